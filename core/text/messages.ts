@@ -1,0 +1,3 @@
+import { catalogue } from './message.ts';
+
+export const say = catalogue('error', { unexpected: 'Something unexpected went wrong: {cause}' });
