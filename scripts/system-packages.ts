@@ -3,7 +3,13 @@ import { spawnSync } from 'node:child_process';
 
 /** What Electron and the desk's keys load. */
 export const DESK_PACKAGES = [
-  ...['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'libxss1', 'libxtst6', 'unzip'],
+  'libgtk-3-0',
+  'libnss3',
+  'libasound2',
+  'libgbm1',
+  'libxss1',
+  'libxtst6',
+  'unzip',
   ...[
     'libtss2-esys-3.0.2-0',
     'libtss2-tctildr0',
@@ -17,9 +23,26 @@ export const DESK_PACKAGES = [
 /** The emulators, browsers and servers that tests run against, and the independent tools that check results. */
 export const TEST_PACKAGES = [
   ...DESK_PACKAGES,
-  ...['chromium', 'xvfb', 'xauth', 'fonts-noto-core', 'fonts-noto-cjk'],
-  ...['swtpm', 'swtpm-tools', 'tpm2-tools', 'libtss2-tcti-swtpm0', 'softhsm2', 'opensc'],
-  ...['qpdf', 'poppler-utils', 'postgresql', 'age', 'openssl', 'fakeroot', 'python3', 'mypy', 'flake8'],
+  'chromium',
+  'xvfb',
+  'xauth',
+  'fonts-noto-core',
+  'fonts-noto-cjk',
+  'swtpm',
+  'swtpm-tools',
+  'tpm2-tools',
+  'libtss2-tcti-swtpm0',
+  'softhsm2',
+  'opensc',
+  'qpdf',
+  'poppler-utils',
+  'postgresql',
+  'age',
+  'openssl',
+  'fakeroot',
+  'python3',
+  'mypy',
+  'flake8',
 ];
 
 /** Installs what is missing where apt can do so without a password, and otherwise says what to install. */
