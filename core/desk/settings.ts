@@ -1,0 +1,66 @@
+// The desk's settings.json. Every member has a default, so a file needs only what differs.
+import { z } from 'zod';
+import { decodeUnicode } from '../encoding/unicode-file.ts';
+import { ASSURANCES } from '../protocol/assurance.ts';
+import { ChirographError } from '../text/error.ts';
+import { call } from './feature.ts';
+import { say } from './messages.ts';
+
+export const SETTINGS_FILE = 'settings.json';
+const VERSION = 1;
+
+const line = (length: number) =>
+  z
+    .string()
+    .max(length)
+    .regex(/^[^\0-\x1f]*$/);
+
+export const settingsSchema = z.strictObject({
+  version: z.literal(VERSION).default(VERSION),
+  /** The name that the desk signs with. Empty until the first run is done. */
+  name: line(100).default(''),
+  /** Sign with a software key, and mark every record as practice. */
+  practice: z.boolean().default(false),
+  /** How to reach the TPM, in tpm2-tss's form. Empty for the system's own. */
+  tcti: line(400).default(''),
+  /** The least that a visitor's key must prove, and what happens below it. */
+  minimum: z.enum(ASSURANCES).default('hardware'),
+  belowMinimum: z.enum(['ask', 'refuse']).default('ask'),
+  offerMinutes: z.int().min(1).max(43_200).default(60),
+  /** Ask for a notary's journal fields before each seal. */
+  notary: z.boolean().default(false),
+  /** An RFC 3161 authority to ask at each seal. Empty for none. */
+  timestampUrl: z.union([z.literal(''), z.url({ protocol: /^https?$/ }).max(2000)]).default(''),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+export function checkSettings(value: unknown): Settings {
+  const version = z.object({ version: z.number() }).safeParse(value).data?.version ?? VERSION;
+  if (version > VERSION) throw new ChirographError(say('newerSettings'));
+  const result = settingsSchema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  if (issue?.code === 'unrecognized_keys') {
+    throw new ChirographError(say('unknownSetting', { name: [...issue.path, issue.keys[0]].join('.') }));
+  }
+  if (!issue?.path.length) throw new ChirographError(say('settingsNotJson'));
+  throw new ChirographError(say('badSetting', { name: issue.path.join('.'), cause: issue.message }));
+}
+
+/** Reads settings.json, however an editor saved it. */
+export function readSettings(file: Uint8Array): Settings {
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeUnicode(file));
+  } catch (cause) {
+    throw new ChirographError(say('settingsNotJson'), { cause });
+  }
+  return checkSettings(value);
+}
+
+export const settingsCalls = {
+  read: call(z.void()).returns<Settings>(),
+  /** Replaces the top-level members given. The result is validated whole before it is stored. */
+  change: call(z.record(z.string(), z.unknown())).returns<Settings>(),
+};

@@ -1,0 +1,16 @@
+/** Sent with every file of the apps. Whatever is not named falls to `default-src`. */
+export const CONTENT_POLICY = [
+  "default-src 'none'",
+  // The code reader and the sound modem are WebAssembly.
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  "style-src 'self'",
+  // Photos, and the pictures and fonts inside a PDF, are shown from memory.
+  "img-src 'self' blob: data:",
+  "font-src 'self' data:",
+  "connect-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');

@@ -1,0 +1,36 @@
+import { BrowserWindow, nativeTheme, session, type WebPreferences } from 'electron';
+import { fileURLToPath } from 'node:url';
+import { serveApp, urlOf } from './scheme.ts';
+
+/** Every window's page runs with no Node and no reach into its preload script. */
+export const ISOLATED: WebPreferences = {
+  sandbox: true,
+  contextIsolation: true,
+  nodeIntegration: false,
+  webviewTag: false,
+  spellcheck: false,
+  // A code must keep playing, and a camera keep reading, behind another window.
+  backgroundThrottling: false,
+};
+
+export function createDeskWindow(): BrowserWindow {
+  serveApp(session.defaultSession, 'desk');
+  return new BrowserWindow({
+    title: 'Chirograph',
+    width: 1280,
+    height: 860,
+    minWidth: 640,
+    minHeight: 480,
+    autoHideMenuBar: true,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#faf8f4',
+    webPreferences: { ...ISOLATED, preload: fileURLToPath(new URL('preload.cjs', import.meta.url)) },
+  });
+}
+
+/** The ceremony lives in the main process, so a page that crashed comes back at the step where it was. */
+export async function showDesk(window: BrowserWindow): Promise<void> {
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
+  });
+  await window.loadURL(urlOf('desk'));
+}
