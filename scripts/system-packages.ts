@@ -10,14 +10,12 @@ export const DESK_PACKAGES = [
   'libxss1',
   'libxtst6',
   'unzip',
-  ...[
-    'libtss2-esys-3.0.2-0',
-    'libtss2-tctildr0',
-    'libtss2-mu0',
-    'libtss2-rc0',
-    'libtss2-tcti-device0',
-    'libfido2-1',
-  ],
+  'libtss2-esys-3.0.2-0',
+  'libtss2-tctildr0',
+  'libtss2-mu0',
+  'libtss2-rc0',
+  'libtss2-tcti-device0',
+  'libfido2-1',
 ];
 
 /** The emulators, browsers and servers that tests run against, and the independent tools that check results. */

@@ -12,8 +12,8 @@ export type AmountReading =
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 const ARABIC_DECIMAL = '٫';
 
-/** Groups of three, or India's twos before a last three, with one mark throughout. */
-const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(\1\d{3})*$|^[1-9]\d?(\D)(\d{2}\3)+\d{3}$/;
+/** Groups of three with one mark throughout, or India's twos before a last three. */
+const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(\1\d{3})*$|^[1-9]\d?,(\d{2},)+\d{3}$/;
 
 /** Empty input is the exact amount `''`: a contract need not have one. */
 export function parseAmount(typed: string): AmountReading {

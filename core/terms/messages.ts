@@ -29,6 +29,7 @@ export const say = catalogue('terms', {
     'The Word file numbers a list in a style that was replaced by 1, 2, 3. Check any references to it.',
   badTemplate: 'This is not a Chirograph template: {cause}',
   newerTemplate: 'This template was made by a newer Chirograph. Update the desk to use it.',
+  noChoices: 'The field "{label}" is a choice, so it needs something to choose from.',
   fieldMissing: 'Fill in "{label}".',
   fieldInvalid: 'The value of "{label}" is not one that this field takes.',
 });
