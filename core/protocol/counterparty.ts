@@ -6,6 +6,7 @@ import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { secretHashOf } from './anchors.ts';
 import { withFiles, type Bundle } from './bundle.ts';
+import { finalHashOf } from './final-hash.ts';
 import { ceremonyWords as say } from './messages.ts';
 import { initiatorOf, lastSignerOf, type SignedRecord, type Signer } from './record.ts';
 import {
@@ -77,8 +78,10 @@ export async function acceptReceipt(
   if (turn.contractId !== contract.id) throw new ChirographError(say('otherContract'));
   const own = lastSignerOf(answered.record);
   const all = [...signers.slice(0, 2), ...turn.laterSigners];
-  if (all[signers.length - 1]?.anchor !== own.anchor) throw new ChirographError(say('otherAnswerSealed'));
   const record = { ...answered.record, signers: all, seal: turn.seal, annex: turn.annex };
+  if (all[signers.length - 1]?.anchor !== own.anchor || finalHashOf(record) !== turn.seal.finalHash) {
+    throw new ChirographError(say('otherAnswerSealed'));
+  }
   const bundle = withFiles({ record, files: answered.files }, turn.contents);
   return checkBundle(bundle, trustingOwnChallenge(environment.trust, own), (cause) =>
     say('badReceipt', { cause }),
