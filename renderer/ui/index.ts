@@ -20,3 +20,4 @@ export { TextProvider, useLanguage, useText, type Translate } from './text.tsx';
 export { useAction, type Action } from './use-action.ts';
 export { UserText } from './user-text.tsx';
 export { Words } from './words.tsx';
+export { useLoaded, type Loaded } from './use-loaded.ts';

@@ -1,0 +1,42 @@
+// pdf.js, set up to draw pages and do nothing else: no scripts, no eval, no XFA, no links and no requests.
+import { getDocument, PDFWorker, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import ParserWorker from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?worker&inline';
+
+const resource = async (path: string) => (await import('./pdf-resources.ts')).resource(path);
+
+class BundledCMaps {
+  async fetch({ name }: { name: string }) {
+    return { cMapData: await resource(`cmaps/${name}.bcmap`), isCompressed: true };
+  }
+}
+
+class BundledStandardFonts {
+  fetch({ filename }: { filename: string }) {
+    return resource(`standard_fonts/${filename}`);
+  }
+}
+
+/** Each document has a worker of its own, so one that hangs the parser ends with its view. */
+export function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<PDFDocumentProxy> {
+  signal.throwIfAborted();
+  const port = new ParserWorker();
+  const worker = PDFWorker.fromPort({ port }) as PDFWorker;
+  const task = getDocument({
+    // pdf.js takes the buffer away from its owner.
+    data: bytes.slice(),
+    worker,
+    CMapReaderFactory: BundledCMaps,
+    StandardFontDataFactory: BundledStandardFonts,
+    useWorkerFetch: false,
+    useSystemFonts: false,
+    isEvalSupported: false,
+    enableXfa: false,
+    verbosity: 0,
+  });
+  signal.addEventListener('abort', () => {
+    const stop = () => port.terminate();
+    setTimeout(stop, 2000);
+    task.destroy().then(stop, stop);
+  });
+  return task.promise;
+}
