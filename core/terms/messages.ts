@@ -27,9 +27,13 @@ export const say = catalogue('terms', {
   'word.margins': 'The Word file’s headers, footers and comments were left out.',
   'word.numbering':
     'The Word file numbers a list in a style that was replaced by 1, 2, 3. Check any references to it.',
+  hiddenText:
+    'The text holds hidden characters. Every signer will see each as a code in brackets, such as [U+202E].',
+  blankLeft: 'The text still has a blank in double curly brackets.',
   badTemplate: 'This is not a Chirograph template: {cause}',
   newerTemplate: 'This template was made by a newer Chirograph. Update the desk to use it.',
   noChoices: 'The field "{label}" is a choice, so it needs something to choose from.',
+  templateSkipped: 'The template file "{name}" was skipped. {cause}',
   fieldMissing: 'Fill in "{label}".',
   fieldInvalid: 'The value of "{label}" is not one that this field takes.',
 });

@@ -6,6 +6,7 @@ import * as f from '../protocol/field.ts';
 import { LIMITS } from '../protocol/limits.ts';
 import { ROLES, termsField, type Terms } from '../protocol/record.ts';
 import { ChirographError } from '../text/error.ts';
+import type { Message } from '../text/message.ts';
 import { formatAmount } from './amount.ts';
 import { say } from './messages.ts';
 
@@ -75,21 +76,23 @@ export function fillTemplate({ terms, fields, amountFrom }: Template, values: Te
   );
 }
 
-function textFor(
-  { label, type, choices }: TemplateField,
-  value: string,
-  { currency, language }: Terms,
-): string {
-  if (value === '') throw new ChirographError(say('fieldMissing', { label }));
-  // A value is one line, so a visitor at a self-service desk cannot pass a paragraph off as a clause.
+/** Why a value cannot fill a field, if it cannot. */
+export function fieldProblem({ label, type, choices }: TemplateField, value: string): Message | undefined {
+  if (value === '') return say('fieldMissing', { label });
   const valid = {
-    text: () => utf8Length(value) <= 500 && !/[\n\r]/.test(value),
+    // One short line, so that a visitor at a self-service desk cannot lay a value out as a clause of its own.
+    text: () => utf8Length(value) <= 500 && !/[\0-\x1f\x85\u2028\u2029]/.test(value),
     amount: () => /^(0|[1-9]\d{0,23})(\.\d{1,12})?$/.test(value),
     date: () => new Date(value).toJSON()?.slice(0, 10) === value,
     choice: () => choices.includes(value),
   };
-  if (!valid[type]()) throw new ChirographError(say('fieldInvalid', { label }));
-  return type === 'amount' ? formatAmount(value, currency, language) : value;
+  return valid[type]() ? undefined : say('fieldInvalid', { label });
+}
+
+function textFor(field: TemplateField, value: string, { currency, language }: Terms): string {
+  const problem = fieldProblem(field, value);
+  if (problem) throw new ChirographError(problem);
+  return field.type === 'amount' ? formatAmount(value, currency, language) : value;
 }
 
 function blaming(read: () => unknown): Template {
