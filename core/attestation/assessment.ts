@@ -24,6 +24,17 @@ export interface Assessment {
   readonly reasons: readonly Message[];
   /** What should worry a reader even so, such as an unlocked phone. */
   readonly warnings: readonly Message[];
+  readonly facts?: Facts;
+}
+
+/** For programs: some of what the reasons say in words. Below `witnessed`, each is only the token's claim. */
+export interface Facts {
+  /** `measured`: a TPM signed its boot measurements, which nobody here has judged. */
+  bootState?: 'verified' | 'custom' | 'unlocked' | 'measured';
+  addedRoot?: boolean;
+  /** When the token was made. The signatures of a record have flags of their own. */
+  userVerified?: boolean;
+  claimedOrigin?: string;
 }
 
 export interface AnnexFinding {

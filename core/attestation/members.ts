@@ -1,6 +1,7 @@
 // Reads the members of a token or annex item.
 import { fromBase64 } from '../encoding/bytes.ts';
-import type { Tagged } from '../protocol/field.ts';
+import { parseStrictJson } from '../encoding/strict-json.ts';
+import { tagged, type Tagged } from '../protocol/field.ts';
 import { ChirographError } from '../text/error.ts';
 import { say } from './messages.ts';
 import { refuse } from './refusal.ts';
@@ -31,4 +32,10 @@ function decode(text: string, member: string): Uint8Array {
   } catch (cause) {
     throw new ChirographError(say('badMember', { member }), { cause });
   }
+}
+
+/** A member that holds another token or statement, as JSON text. */
+export function itemIn(item: Tagged, member: string, kind: string): Tagged {
+  const inner = tagged.parse(parseStrictJson(textIn(item, member)), member);
+  return inner.kind === kind ? inner : refuse(say('badMember', { member }));
 }

@@ -3,6 +3,7 @@ import { catalogue } from '../text/message.ts';
 export const say = catalogue('attestation', {
   noToken: 'The key came with no evidence of where it is kept.',
   unknownKind: 'The evidence is of a kind that this version does not know ({kind}).',
+  notSignersToken: 'Evidence of this kind ({kind}) cannot show where a signer’s key is kept.',
   unknownMember: 'The evidence has a part that this version does not know ({member}).',
   badMember: 'The part “{member}” of the evidence is missing or damaged.',
   damaged: 'The evidence is damaged: its {format} data cannot be read.',
@@ -29,6 +30,8 @@ export const say = catalogue('attestation', {
   shippedRoot: 'The certificates lead to the maker’s root “{root}”, which comes with Chirograph.',
   addedRoot: 'This rests on the root “{root}”, which was added here from {file}.',
   expiredSince: 'A certificate expired on {date}, and nothing shows that the key was made before then.',
+  issuedAfterSigning:
+    'A certificate dates from {date}, which is after the time at which the key claims to have signed.',
   noRevocationData:
     'No revocation list for these certificates has been added, so revocation was not checked.',
   revocationData: 'Revocation was checked against {file}, dated {date}.',
