@@ -1,9 +1,10 @@
 // The desk's settings.json. Every member has a default, so a file needs only what differs.
 import { z } from 'zod';
 import { decodeUnicode } from '../encoding/unicode-file.ts';
-import { ASSURANCES } from '../protocol/assurance.ts';
 import { ChirographError } from '../text/error.ts';
+import { relaySettings } from './channels-settings.ts';
 import { call } from './feature.ts';
+import { keySettings } from './key-settings.ts';
 import { say } from './messages.ts';
 
 export const SETTINGS_FILE = 'settings.json';
@@ -21,16 +22,19 @@ export const settingsSchema = z.strictObject({
   name: line(100).default(''),
   /** Sign with a software key, and mark every record as practice. */
   practice: z.boolean().default(false),
-  /** How to reach the TPM, in tpm2-tss's form. Empty for the system's own. */
-  tcti: line(400).default(''),
+  /** Relative to the home folder, unless it is absolute. */
+  archiveFolder: line(4096).min(1).default('archive'),
+  keys: keySettings.prefault({}),
   /** The least that a visitor's key must prove, and what happens below it. */
-  minimum: z.enum(ASSURANCES).default('hardware'),
+  minimum: z.enum(['none', 'witnessed', 'hardware']).default('witnessed'),
   belowMinimum: z.enum(['ask', 'refuse']).default('ask'),
   offerMinutes: z.int().min(1).max(43_200).default(60),
   /** Ask for a notary's journal fields before each seal. */
   notary: z.boolean().default(false),
   /** An RFC 3161 authority to ask at each seal. Empty for none. */
   timestampUrl: z.union([z.literal(''), z.url({ protocol: /^https?$/ }).max(2000)]).default(''),
+  /** The relay for remote signers, and the phone app that its links open. Null for none. */
+  relay: relaySettings.nullable().default(null),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

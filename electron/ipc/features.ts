@@ -10,4 +10,5 @@ export const FEATURES: Readonly<Record<string, () => Promise<{ service: Service 
   prompt: () => import('../keys/prompts.ts'),
   trust: () => import('../trust.ts'),
   practice: () => import('../practice/index.ts'),
+  channels: () => import('../channels/index.ts'),
 };

@@ -1,0 +1,25 @@
+import { relayName } from '../../../core/channels/relay/invitation.ts';
+import { Button, Notice, Progress, useText } from '../index.ts';
+import { useLinkState, type Link } from './link.ts';
+import { say } from './messages.ts';
+
+/** How the connection stands, while a turn has not yet crossed it. */
+export function RelayPresence({ link, doing }: { link: Link; doing: 'sending' | 'awaiting' }) {
+  const t = useText();
+  const { place, room, status } = useLinkState(link);
+  if (!place) return null;
+  const relay = relayName(place.relayUrl);
+  const presence = status?.presence ?? { state: 'connecting' };
+  if (presence.state === 'connecting') return <Progress label={t(say('connecting', { relay }))} />;
+  if (presence.state === 'joined') {
+    return <Progress label={t(presence.others > 0 ? say(doing) : say(`alone.${place.side}`))} />;
+  }
+  return (
+    <Notice tone="warning">
+      <p>{t(say(`relay.${presence.state}`, { relay }))}</p>
+      <div className="row">
+        <Button onClick={() => room?.reconnect()}>{t(say('reconnect'))}</Button>
+      </div>
+    </Notice>
+  );
+}
