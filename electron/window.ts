@@ -22,7 +22,7 @@ export function createDeskWindow(): BrowserWindow {
     minWidth: 640,
     minHeight: 480,
     autoHideMenuBar: true,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#faf8f4',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a1815' : '#f6f1e6',
     webPreferences: { ...ISOLATED, preload: fileURLToPath(new URL('preload.cjs', import.meta.url)) },
   });
 }

@@ -29,6 +29,21 @@ export const settingsSchema = z.strictObject({
   minimum: z.enum(['none', 'witnessed', 'hardware']).default('witnessed'),
   belowMinimum: z.enum(['ask', 'refuse']).default('ask'),
   offerMinutes: z.int().min(1).max(43_200).default(60),
+  /** What a new contract's form starts with. */
+  terms: z
+    .strictObject({
+      currency: z
+        .string()
+        .regex(/^([A-Z]{3})?$/)
+        .default(''),
+      jurisdiction: line(100).default(''),
+      language: z
+        .string()
+        .max(35)
+        .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{1,8})*$/)
+        .default('en'),
+    })
+    .prefault({}),
   /** Ask for a notary's journal fields before each seal. */
   notary: z.boolean().default(false),
   /** An RFC 3161 authority to ask at each seal. Empty for none. */

@@ -3,7 +3,7 @@ export const CONTENT_POLICY = [
   "default-src 'none'",
   // The code reader and the sound modem are WebAssembly.
   "script-src 'self' 'wasm-unsafe-eval'",
-  "worker-src 'self'",
+  "worker-src 'self' blob:",
   "style-src 'self'",
   // Photos, and the pictures and fonts inside a PDF, are shown from memory.
   "img-src 'self' blob: data:",

@@ -16,7 +16,7 @@ export const SECTIONS: readonly Section[] = [
   {
     id: 'templates',
     label: templateWords('heading'),
-    icon: 'pen',
+    icon: 'file',
     Screen: lazy(() => import('./templates/templates-screen.tsx')),
   },
   { id: 'keys', label: say('keys'), icon: 'key', Screen: lazy(() => import('./keys/keys-screen.tsx')) },
