@@ -5,6 +5,7 @@ import { identityField, type Identity } from '../../../core/protocol/record.ts';
 import { ChirographError } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { identityWords as say } from './messages.ts';
+import { refusalOf } from './refusal.ts';
 
 /** What a signer has typed about themselves. */
 export interface IdentityDraft {
@@ -33,16 +34,17 @@ export type IdentityProblems = Partial<Record<keyof IdentityDraft, Message>>;
 const MOST_NUMBER_BYTES = 200;
 
 export function identityProblems(draft: IdentityDraft): IdentityProblems {
+  const fields = identityField.members;
   const name = draft.name.trim();
   const email = draft.email.trim();
   const number = (text: string) => (utf8Length(text) > MOST_NUMBER_BYTES ? say('tooLong') : undefined);
   const location = draft.location.trim() && (coordinatesOf(draft.location) ?? '?');
   const problems: IdentityProblems = {
-    name: name ? refusalOf('name', name) : say('nameMissing'),
-    email: email && !/^[^\s@]+@[^\s@]+$/.test(email) ? say('notEmail') : refusalOf('email', email),
+    name: name ? refusalOf(fields.name, name) : say('nameMissing'),
+    email: email && !/^[^\s@]+@[^\s@]+$/.test(email) ? say('notEmail') : refusalOf(fields.email, email),
     phone: number(draft.phone),
     identityNumber: number(draft.identityNumber),
-    location: refusalOf('location', location) && say('notLocation'),
+    location: refusalOf(fields.location, location) && say('notLocation'),
     photo: draft.photoConsent && !draft.photo ? say('photoMissing') : undefined,
   };
   return Object.fromEntries(Object.entries(problems).filter(([, problem]) => problem));
@@ -84,16 +86,4 @@ function coordinatesOf(typed: string): string | undefined {
       .toFixed(6)
       .replace(/0{1,5}$/, '');
   return found?.slice(1).map(degrees).join(',');
-}
-
-/** The record's own declaration decides, so the form cannot accept what signing would refuse. */
-function refusalOf(name: 'name' | 'email' | 'location', value: string): Message | undefined {
-  try {
-    identityField.members[name].parse(value, name);
-    return undefined;
-  } catch (error) {
-    return say(
-      error instanceof ChirographError && error.code === 'record.tooLong' ? 'tooLong' : 'badCharacter',
-    );
-  }
 }

@@ -13,13 +13,16 @@ import { termsWords as say } from './messages.ts';
 import { Picture } from './picture.tsx';
 import './contract.css';
 
-/** Who has signed so far: what each says of themselves, when, and how sure their key is. */
-export function SignerList({ verdict, files }: { verdict: Verdict; files?: Files }) {
+/** The signers, from the index `from` on: what each says of themselves, when, and how sure their key is. */
+export function SignerList({ verdict, files, from = 0 }: { verdict: Verdict; files?: Files; from?: number }) {
   return (
     <ol className="plain-list signers">
       {verdict.signers.map((checked, index) => {
         const signer = verdict.record?.signers[index];
-        return signer && <SignerEntry key={index} signer={signer} checked={checked} files={files} />;
+        return (
+          index >= from &&
+          signer && <SignerEntry key={index} signer={signer} checked={checked} files={files} />
+        );
       })}
     </ol>
   );

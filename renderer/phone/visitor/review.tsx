@@ -1,0 +1,98 @@
+import { useState } from 'react';
+import { contractFiles, withFiles } from '../../../core/protocol/bundle.ts';
+import { answerOffer } from '../../../core/protocol/counterparty.ts';
+import { initiatorOf } from '../../../core/protocol/record.ts';
+import type { Environment, Party } from '../../../core/protocol/signing.ts';
+import { ChirographError } from '../../../core/text/error.ts';
+import { SignerList } from '../../ui/contract/signer-list.tsx';
+import { TermsView } from '../../ui/contract/terms-view.tsx';
+import { Button, Checkbox, Notice, Screen, useText } from '../../ui/index.ts';
+import { say } from '../messages.ts';
+import { usePhone } from '../phone.ts';
+import type { RouteTo } from '../route.ts';
+import { Signature } from '../screens/signature.tsx';
+import { CeremonySteps, WordsToCompare } from '../screens/turns.tsx';
+import { rememberInitiator } from '../storage/acquaintances.ts';
+import type { Kept } from '../storage/contracts.ts';
+import { FilePicker } from './file-picker.tsx';
+
+export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'review'>) {
+  const t = useText();
+  const { database, go } = usePhone();
+  const [offer, setOffer] = useState(arrived);
+  const [newKeyAccepted, setNewKeyAccepted] = useState(false);
+  const [unseenAccepted, setUnseenAccepted] = useState(false);
+  const { record, files, verdict } = offer;
+  const { contract, signers } = record;
+  const newKey = familiarity === 'new-key';
+  const unseen = contractFiles(contract).some((file) => !files.has(file.sha256));
+
+  async function sign(party: Party, environment: Environment) {
+    if ((newKey && !newKeyAccepted) || (unseen && !unseenAccepted))
+      throw new ChirographError(say('tickFirst'));
+    return answerOffer(offer, party, environment);
+  }
+
+  async function showAnswer(kept: Kept): Promise<void> {
+    await rememberInitiator(database, record).finally(() => go({ name: 'give-answer', link, kept }));
+  }
+
+  return (
+    <Screen title={t(say('review'))} above={<CeremonySteps side="visitor" at="sign" />}>
+      {newKey && (
+        <Notice tone="error" title={t(say('newKeyTitle'))}>
+          <p>{t(say('newKey', { name: initiatorOf(record).name }))}</p>
+        </Notice>
+      )}
+      {[...verdict.problems, ...(clock ? [clock] : [])].map((warning) => (
+        <Notice key={warning.text} tone="warning">
+          {t(warning)}
+        </Notice>
+      ))}
+      <WordsToCompare signers={signers} caption={say('offerWords')} />
+      <TermsView
+        contract={contract}
+        signers={signers}
+        files={files}
+        whenAbsent={(file) => (
+          <FilePicker file={file} onBytes={(bytes) => setOffer((held) => withFiles(held, [bytes]))} />
+        )}
+      />
+      <div className="card">
+        <h2>{t(say('signedSoFar'))}</h2>
+        {!newKey && (
+          <p className="hint">
+            {t(
+              say(familiarity === 'known-key' ? 'knownKey' : 'firstMeeting', {
+                name: initiatorOf(record).name,
+              }),
+            )}
+          </p>
+        )}
+        <SignerList verdict={verdict} files={files} />
+      </div>
+      <Signature
+        link={link}
+        signerRole={contract.roles[signers.length] ?? 'party'}
+        label={t(say('sign'))}
+        sign={sign}
+        onKept={showAnswer}
+        otherAction={
+          <Button onClick={() => go({ name: 'declined', link, offer })}>{t(say('decline'))}</Button>
+        }
+      >
+        {newKey && (
+          <Checkbox label={t(say('acceptNewKey'))} checked={newKeyAccepted} onChange={setNewKeyAccepted} />
+        )}
+        {unseen && (
+          <Checkbox
+            label={t(say('acceptUnseen'))}
+            hint={t(say('acceptUnseenHint'))}
+            checked={unseenAccepted}
+            onChange={setUnseenAccepted}
+          />
+        )}
+      </Signature>
+    </Screen>
+  );
+}
