@@ -68,7 +68,7 @@ export interface Metadata extends RevocationSource {
 export interface TrustStore {
   readonly roots: readonly Root[];
   /** They help to build a chain, and are not trusted by themselves. */
-  readonly intermediates: readonly { readonly certificate: string }[];
+  readonly intermediates: readonly Omit<Root, 'purposes'>[];
   readonly revocationLists: readonly RevocationList[];
   readonly androidStatus: readonly AndroidStatus[];
   readonly metadata: readonly Metadata[];
@@ -86,6 +86,12 @@ export const EMPTY_TRUST: TrustStore = {
   apps: [],
   witnesses: [],
 };
+
+/** What a stranger who added nothing would trust. */
+export function shippedOnly({ roots, intermediates }: TrustStore): TrustStore {
+  const isShipped = ({ addedFrom }: Pick<Root, 'addedFrom'>) => addedFrom === undefined;
+  return { ...EMPTY_TRUST, roots: roots.filter(isShipped), intermediates: intermediates.filter(isShipped) };
+}
 
 export function withWitness(trust: TrustStore, witness: Witness): TrustStore {
   return { ...trust, witnesses: [...trust.witnesses, witness] };

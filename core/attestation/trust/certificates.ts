@@ -10,6 +10,7 @@ import {
   extensionOf,
   isSignedBy,
   labelOf,
+  TIME_STAMPING,
   type Certificate,
 } from '../x509/certificate.ts';
 import { parseCrl } from '../x509/crl.ts';
@@ -18,8 +19,6 @@ import { nameKey, nameText } from '../x509/name.ts';
 import { certificateOf } from '../x509/path.ts';
 import type { Addition, Source } from './addition.ts';
 import { say } from './messages.ts';
-
-export const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 
 /** It names itself as its issuer, and no other key as the issuer's. */
 export function isRoot(certificate: Certificate): boolean {
@@ -42,7 +41,7 @@ export function addCertificate(
     // A timestamp may come without its signer's certificate.
     if (authorityDepth(parsed) === null && !extendedUsages(parsed).includes(TIME_STAMPING))
       refuse(say('notAuthority', { name }));
-    return { intermediates: [{ certificate }], summary: say('intermediate', { name }) };
+    return { intermediates: [{ certificate, addedFrom: file }], summary: say('intermediate', { name }) };
   }
   if (purposes) {
     return {

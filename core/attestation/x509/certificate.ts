@@ -29,6 +29,9 @@ export const EXTENSION = {
   extendedKeyUsage: '2.5.29.37',
 } as const;
 
+/** An extended key usage. */
+export const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
+
 /** The envelope that certificates and revocation lists share. */
 export interface Signed {
   readonly body: Element;
