@@ -139,7 +139,7 @@ export class Archive {
         return { sequence: held.sequence, path: join(this.folder, held.file.path), added: false };
       }
       const path = contractPath(details.contract, journal.head.sequence + 1, contract);
-      const kind = sighting ? 'imported' : 'sealed';
+      const kind = sighting || (record.seal?.journal && !committed) ? 'imported' : 'sealed';
       const { sequence } = await writer.append(
         { kind, contract, bundle, file: { path, sha256 } },
         details,

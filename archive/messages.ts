@@ -16,7 +16,6 @@ export const say = catalogue('archive', {
   badAct: 'The notary’s entry is not valid at “{field}”: {cause}',
   damagedCeremony: 'The open ceremony in {path} is damaged. Move that file away to go on.',
   noSuchContract: 'The archive holds no contract {id}. Search for it to find its number.',
-  wasErased: 'Contract {id} was erased from this archive.',
   ambiguous: 'More than one contract starts with {id}. Give more of its number.',
   fileDamaged: '{path} is missing or was changed. Import a good copy of it, or restore a backup.',
   badDay: '“{value}” is not a date. Write it as 2026-01-31.',

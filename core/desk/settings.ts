@@ -24,6 +24,8 @@ export const settingsSchema = z.strictObject({
   practice: z.boolean().default(false),
   /** Relative to the home folder, unless it is absolute. */
   archiveFolder: line(4096).min(1).default('archive'),
+  /** Remind the operator once an entry has gone this many days without a backup. */
+  backupDays: z.int().min(1).max(366).default(7),
   keys: keySettings.prefault({}),
   /** The least that a visitor's key must prove, and what happens below it. */
   minimum: z.enum(['none', 'witnessed', 'hardware']).default('witnessed'),

@@ -1,0 +1,19 @@
+import type { CheckReport } from '../../core/archive/report.ts';
+import type { Message } from '../../core/text/message.ts';
+import { say } from './messages.ts';
+
+export const headlineOf = (report: CheckReport): Message => say(report.ok ? 'clean' : 'notClean');
+
+/** What a report's figures mean, and then its notes. */
+export function remarksOf({ head, contracts, erased, signedThrough, keys, notes }: CheckReport): Message[] {
+  return [
+    say('counted', { entries: head.sequence, contracts, erased }),
+    signedThrough > 0 ? say('signedThrough', { sequence: signedThrough }) : say('unsigned'),
+    ...keys.map(({ signs, fingerprint, assurance, first, last }) =>
+      signs === 'seals'
+        ? say('keySeals', { fingerprint, assurance: assurance ?? 'none', first, last })
+        : say('keyCheckpoints', { fingerprint, first, last }),
+    ),
+    ...notes,
+  ];
+}

@@ -1,0 +1,42 @@
+import type { TrustStore } from '../core/attestation/trust-store.ts';
+import { renderPdf } from '../core/pdf/render.ts';
+import { verifyFile } from '../core/pdf/verify-file.ts';
+import { checkBundle } from '../core/protocol/signing.ts';
+import { headlines } from '../core/protocol/summary.ts';
+import { ChirographError } from '../core/text/error.ts';
+import { bundleDigest, type Stored } from './archive.ts';
+import type { Act } from './details.ts';
+import { say } from './messages.ts';
+import type { SearchIndex } from './search/search-index.ts';
+import { shippedFonts } from './shipped-fonts.ts';
+
+export interface Imported extends Stored {
+  readonly id: string;
+  readonly title: string;
+}
+
+/** Archives a PDF byte for byte, or a bare record as its PDF. Anything that `verify` would fail is refused. */
+export async function importFile(
+  index: SearchIndex,
+  bytes: Uint8Array,
+  trust: TrustStore,
+  act?: Act,
+): Promise<Imported> {
+  const options = { fonts: shippedFonts, trust };
+  const verdict = await verifyFile(bytes, options);
+  const { record, files, problems, status } = verdict;
+  if (!verdict.readable && problems[0]) throw new ChirographError(problems[0]);
+  if (!record || status !== 'sealed' || problems.length > 0) {
+    throw new ChirographError(say('refused', { cause: problems[0] ?? headlines(verdict)[0] ?? status }));
+  }
+  const sealed = await checkBundle({ record, files }, trust);
+  const pdf = verdict.format === 'pdf' ? bytes : await renderPdf(sealed, options);
+  const { id, title } = record.contract;
+  const sighting = await index.read((tables, through) => ({
+    sequence: tables.sequenceOfBundle(id, bundleDigest(sealed)),
+    through,
+  }));
+  const stored = await index.archive.store(sealed, pdf, act, sighting);
+  if (act && !stored.added) await index.archive.note(id, act);
+  return { ...stored, id, title };
+}
