@@ -50,7 +50,7 @@ export function parseInvitation(link: string): Invitation {
 
 /** The address in its one form. A page served over HTTPS can reach a plain socket only on its own machine. */
 export function checkedRelayUrl(typed: string): string {
-  const url = secureUrl(typed.trim().replace(/^http/i, 'ws'), 'ws');
+  const url = secureUrl(typed.trim().replace(/^http(?=s?:)/i, 'ws'), 'ws');
   if (!url) throw new ChirographError(say('badRelayUrl'));
   return url;
 }

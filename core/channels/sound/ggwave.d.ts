@@ -1,7 +1,6 @@
 // The part of ggwave's WebAssembly build that the modem uses. The package ships no types.
 declare module 'ggwave' {
   interface Settings {
-    sampleRateInp: number;
     operatingMode: number;
   }
 

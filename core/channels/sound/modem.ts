@@ -35,33 +35,42 @@ export function soundInlet(microphone: Microphone): Inlet {
   return {
     async listen(take, signal) {
       const modem = await loadModem();
-      const block = new Float32Array(BLOCK);
-      let filled = 0;
-      let instance: number | undefined;
-      function hear(samples: Float32Array, sampleRate: number): void {
-        if (signal.aborted) return;
-        instance ??= open(modem, modem.GGWAVE_OPERATING_MODE_RX, sampleRate);
-        for (const sample of samples) {
-          block[filled++] = sample;
-          if (filled < BLOCK) continue;
-          filled = 0;
-          const frame = modem.decode(instance, new Uint8Array(block.buffer));
-          if (frame.length > 0) take(new Uint8Array(frame));
-        }
-      }
-      try {
-        if (!signal.aborted) await microphone(hear, signal);
-      } finally {
-        if (instance !== undefined) modem.free(instance);
-      }
+      if (signal.aborted) return;
+      const instance = open(modem, modem.GGWAVE_OPERATING_MODE_RX);
+      const hear = inBlocks((block) => {
+        // A microphone may still deliver samples after the instance is freed.
+        const frame = signal.aborted ? [] : modem.decode(instance, new Uint8Array(block.buffer));
+        if (frame.length > 0) take(new Uint8Array(frame));
+      });
+      await microphone(hear, signal).finally(() => modem.free(instance));
     },
+  };
+}
+
+/** Cuts what is heard into blocks at `SAMPLE_RATE`. With its own resampler, ggwave heard no frame at 44.1 kHz. */
+function inBlocks(take: (block: Float32Array) => void): Parameters<Microphone>[0] {
+  const block = new Float32Array(BLOCK);
+  let filled = 0;
+  let before = 0;
+  /** How far past the sample before the next one to make lies. */
+  let phase = 1;
+  return (samples, sampleRate) => {
+    for (const sample of samples) {
+      for (; phase <= 1; phase += sampleRate / SAMPLE_RATE) {
+        block[filled++] = before + (sample - before) * phase;
+        if (filled === BLOCK) take(block);
+        filled %= BLOCK;
+      }
+      phase -= 1;
+      before = sample;
+    }
   };
 }
 
 function modulate(modem: Ggwave, frame: Uint8Array, { high, slow }: Voice): Float32Array<ArrayBuffer> {
   const protocol =
     modem.ProtocolId[`GGWAVE_PROTOCOL_${high ? 'ULTRASOUND' : 'AUDIBLE'}_${slow ? 'FAST' : 'FASTEST'}`];
-  const instance = open(modem, modem.GGWAVE_OPERATING_MODE_TX, SAMPLE_RATE);
+  const instance = open(modem, modem.GGWAVE_OPERATING_MODE_TX);
   try {
     const wave = modem.encode(instance, frame, protocol, VOLUME);
     const samples = new Float32Array(wave.length / Float32Array.BYTES_PER_ELEMENT + GAP_BLOCKS * BLOCK);
@@ -72,8 +81,8 @@ function modulate(modem: Ggwave, frame: Uint8Array, { high, slow }: Voice): Floa
   }
 }
 
-function open(modem: Ggwave, operatingMode: number, sampleRateInp: number): number {
-  const instance = modem.init({ ...modem.getDefaultParameters(), operatingMode, sampleRateInp });
+function open(modem: Ggwave, operatingMode: number): number {
+  const instance = modem.init({ ...modem.getDefaultParameters(), operatingMode });
   if (instance < 0) throw new ChirographError(say('modemFailed'));
   return instance;
 }

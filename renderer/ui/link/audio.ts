@@ -51,7 +51,7 @@ export const microphone: Microphone = async (hear, signal) => {
     tap.port.onmessage = ({ data }: MessageEvent<Float32Array>) => hear(data, sampleRate);
     // The tap writes nothing, but Safari runs only nodes that lead to the loudspeaker.
     source.connect(tap).connect(context.destination);
-    await Promise.race([untilAborted(signal), unplugged(stream)]);
+    await Promise.race([untilAborted(signal), unplugged(stream)]).finally(() => tap.port.close());
   } finally {
     for (const track of stream.getTracks()) track.stop();
     await context?.close();

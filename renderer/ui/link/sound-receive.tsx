@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import type { Inlet } from '../../../core/channels/channel.ts';
 import { soundInlet } from '../../../core/channels/sound/modem.ts';
 import { Button, ErrorNotice, Notice, Progress, useText } from '../index.ts';
+import { useWakeLock } from '../optical/use-wake-lock.ts';
 import { microphone } from './audio.ts';
 import { say } from './messages.ts';
 import type { ReceivingProps } from './props.ts';
@@ -17,6 +18,7 @@ export function SoundReceive({ session, onPayload }: ReceivingProps) {
     setInlet(undefined);
     onPayload(...arrival);
   });
+  useWakeLock();
   const listening = inlet !== undefined && !error;
   const share = progress && progress.received / progress.total;
 

@@ -4,6 +4,7 @@ import { soundOutlet, type Tune } from '../../../core/channels/sound/modem.ts';
 import { MOST_SOUND_SECONDS } from '../../../core/channels/sound/voice.ts';
 import { LIMITS } from '../../../core/protocol/limits.ts';
 import { Button, Checkbox, Details, ErrorNotice, Notice, Progress, useAction, useText } from '../index.ts';
+import { useWakeLock } from '../optical/use-wake-lock.ts';
 import { play } from './audio.ts';
 import { roughly } from './duration.ts';
 import { useLinkState } from './link.ts';
@@ -79,6 +80,7 @@ export function SoundSend({ link, parcel }: SendingProps) {
 /** The player cannot know what was heard, so it never says "done". */
 function Playing({ share }: { share: number }) {
   const t = useText();
+  useWakeLock();
   return share < 0.999 ? (
     <Progress label={t(say('playing'))} value={share} />
   ) : (
