@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
+import { isIP, type AddressInfo } from 'node:net';
+import { hostname } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { cannotListen, interrupted, isLoopback, readTls } from '../listening.ts';
+import { wholeNumber } from '../options.ts';
+import { say } from '../serve/messages.ts';
+import { readSite, serving } from '../serve/site.ts';
+import { print, printError } from '../terminal.ts';
+
+const FOLDER = fileURLToPath(new URL('../../renderer/phone', import.meta.url));
+
+interface Options {
+  host: string;
+  port: number;
+  tlsCert?: string;
+  tlsKey?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description('Host the phone app for a trial. It serves the app’s files, and never sees a contract.')
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--port <number>', 'the port, or 0 for any free one', wholeNumber(0, 65_535), 8473)
+    .option('--tls-cert <file>', 'a certificate chain in PEM form, to serve https://')
+    .option('--tls-key <file>', 'the certificate’s private key')
+    .action(run);
+}
+
+async function run({ host, port: wanted, tlsCert, tlsKey }: Options): Promise<void> {
+  const tls = await readTls(tlsCert, tlsKey);
+  const site = await readSite(FOLDER);
+  const server = tls ? createTlsServer(tls, serving(site)) : createServer(serving(site));
+  const stopped = interrupted();
+  await once(server.listen(wanted, host), 'listening').catch((cause: unknown) => {
+    throw cannotListen(cause, host, wanted);
+  });
+
+  const { port } = server.address() as AddressInfo;
+  print(say('listening', { url: `${tls ? 'https' : 'http'}://${nameOf(host)}:${port}/` }).text);
+  print(say('build', { hash: site.hash }).text);
+  if (isLoopback(host)) print(say('loopback', { port }).text);
+  else printError(say(tls ? 'useName' : 'noTls').text);
+  print(say('folder', { folder: FOLDER }).text);
+  print(say('stop').text);
+
+  await stopped;
+  server.close();
+  server.closeAllConnections();
+}
+
+/** WebAuthn refuses an IP address, so an address is printed by its name where it has one. */
+function nameOf(host: string): string {
+  if (host === '127.0.0.1' || host === '::1') return 'localhost';
+  if (host === '0.0.0.0' || host === '::') return hostname();
+  return isIP(host) === 6 ? `[${host}]` : host;
+}
