@@ -9,8 +9,17 @@ const RSA = { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' };
 /** Whether a canonical signature holds over the data. Throws on one that is not canonical. */
 export type SignatureCheck = (signature: Uint8Array, data: Uint8Array) => Promise<boolean>;
 
+/** The bare ECDSA equation for one point, over `r || s`. Everything canonical is checked before it is called. */
+export type P256Engine = (x: Uint8Array, y: Uint8Array) => SignatureCheck | Promise<SignatureCheck>;
+
+const webCryptoP256: P256Engine = async (x, y) => {
+  const point = unshared(concat(Uint8Array.of(4), x, y));
+  const imported = await crypto.subtle.importKey('raw', point, ECDSA, false, ['verify']);
+  return (signature, data) => crypto.subtle.verify(ECDSA, imported, unshared(signature), unshared(data));
+};
+
 /** Checks and imports a key once, for any number of signatures. Throws on a key that is not sound. */
-export async function signatureCheckFor(key: PublicKey): Promise<SignatureCheck> {
+export async function signatureCheckFor(key: PublicKey, p256 = webCryptoP256): Promise<SignatureCheck> {
   const [first, second] = checkedKeyParts(key);
   if (key.alg === 'Ed25519') {
     // Not WebCrypto: older browsers lack Ed25519, and those that have it differ on non-canonical input.
@@ -24,10 +33,8 @@ export async function signatureCheckFor(key: PublicKey): Promise<SignatureCheck>
       signature.length === first.length &&
       crypto.subtle.verify(RSA, imported, unshared(signature), unshared(data));
   }
-  const point = unshared(concat(Uint8Array.of(4), first, second));
-  const imported = await crypto.subtle.importKey('raw', point, ECDSA, false, ['verify']);
-  return async (signature, data) =>
-    crypto.subtle.verify(ECDSA, imported, unshared(rawFromCanonicalDer(signature)), unshared(data));
+  const holds = await p256(first, second);
+  return async (signature, data) => holds(rawFromCanonicalDer(signature), data);
 }
 
 export async function verifySignature(

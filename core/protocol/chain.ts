@@ -1,6 +1,11 @@
 // Recomputes every anchor and checks every signature. The first that fails is thrown, by name.
 import { sha256 } from '../crypto/hash.ts';
-import { signatureCheckFor, verifySignature, type SignatureCheck } from '../crypto/signature.ts';
+import {
+  signatureCheckFor,
+  verifySignature,
+  type P256Engine,
+  type SignatureCheck,
+} from '../crypto/signature.ts';
 import { fromBase64, toHex, utf8 } from '../encoding/bytes.ts';
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
@@ -26,9 +31,9 @@ export function checkAnchors(record: SignedRecord): void {
 }
 
 /** Signers are checked side by side, but the failure reported is always the earliest signer's. */
-export async function checkSignatures(record: SignedRecord): Promise<Assertions[]> {
+export async function checkSignatures(record: SignedRecord, p256?: P256Engine): Promise<Assertions[]> {
   const results = await Promise.allSettled(
-    record.signers.map((signer, index) => checkSigner(record, signer, index)),
+    record.signers.map((signer, index) => checkSigner(record, signer, index, p256)),
   );
   return results.map((result) => {
     if (result.status === 'rejected') throw result.reason;
@@ -36,10 +41,15 @@ export async function checkSignatures(record: SignedRecord): Promise<Assertions[
   });
 }
 
-async function checkSigner(record: SignedRecord, signer: Signer, index: number): Promise<Assertions> {
+async function checkSigner(
+  record: SignedRecord,
+  signer: Signer,
+  index: number,
+  p256?: P256Engine,
+): Promise<Assertions> {
   const { contract, signers, seal } = record;
   const blame = (cause: Message) => say('signatureFailed', { number: index + 1, cause });
-  const check = await blaming(blame, () => signatureCheckFor(signer.key));
+  const check = await blaming(blame, () => signatureCheckFor(signer.key, p256));
   const message = signerMessage(contract.id, signers.slice(0, index), signer.anchor);
   const assertions = await blaming(blame, () =>
     checkSignature(check, signer.rpId, signer.signature, message),

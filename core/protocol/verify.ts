@@ -3,6 +3,7 @@ import { assessKey } from '../attestation/assess.ts';
 import { checkAnnex } from '../attestation/annex.ts';
 import type { TrustStore } from '../attestation/trust-store.ts';
 import { keyFingerprint } from '../crypto/public-key.ts';
+import type { P256Engine } from '../crypto/signature.ts';
 import { ChirographError } from '../text/error.ts';
 import { clientDataHash } from './anchors.ts';
 import { checkAnchors, checkSignatures, type Assertions } from './chain.ts';
@@ -12,13 +13,16 @@ import { checkRules } from './rules.ts';
 import { summarise, timeReliance } from './summary.ts';
 import { invalidVerdict, type SignerVerdict, type Verdict } from './verdict.ts';
 
-/** Verifies a record as `readRecord` or `JSON.parse` gives it. A bad record is a verdict, never an exception. */
-export async function verifyRecord(value: unknown, trust: TrustStore): Promise<Verdict> {
+/**
+ * Verifies a record as `readRecord` gives it. A bad record is a verdict, never an exception. `p256` replaces
+ * WebCrypto where the platform has something faster.
+ */
+export async function verifyRecord(value: unknown, trust: TrustStore, p256?: P256Engine): Promise<Verdict> {
   try {
     const record = parseRecord(value);
     checkRules(record.contract, record.signers, record.seal);
     checkAnchors(record);
-    const assertions = await checkSignatures(record);
+    const assertions = await checkSignatures(record, p256);
     const signers = await assessSigners(record, assertions, trust);
     const annex = await checkAnnex(record, trust);
     return summarise(record, signers, annex);
