@@ -1,0 +1,15 @@
+/** A signed PDF holds its document twice, as pages and as the attached original, and the other files once. */
+export const MOST_PDF_BYTES = 200_000_000;
+export const MOST_DOCUMENT_PAGES = 2000;
+
+/** What reading one file may cost: bytes unpacked, and values parsed. */
+export const BUDGETS = {
+  /** Twice a document's, so that whatever passed import can be checked. */
+  signedPdf: { bytes: 256_000_000, values: 4_000_000 },
+  document: { bytes: 100_000_000, values: 2_000_000 },
+} as const;
+
+export const MOST_STREAM_BYTES = 64_000_000;
+/** For a stream of objects or of their offsets. */
+export const MOST_INDEX_BYTES = 16_000_000;
+export const MOST_NESTING = 64;
