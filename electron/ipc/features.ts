@@ -10,5 +10,6 @@ export const FEATURES: Readonly<Record<string, () => Promise<{ service: Service 
   prompt: () => import('../keys/prompts.ts'),
   trust: () => import('../trust.ts'),
   practice: () => import('../practice/index.ts'),
+  archive: () => import('../archive/index.ts'),
   channels: () => import('../channels/index.ts'),
 };

@@ -1,6 +1,7 @@
 import { lazy, type ComponentType } from 'react';
 import type { Message } from '../../core/text/message.ts';
 import type { IconName } from '../ui/index.ts';
+import { say as archiveWords } from './archive/messages.ts';
 import { say } from './messages.ts';
 import { say as templateWords } from './templates/messages.ts';
 
@@ -13,6 +14,12 @@ export interface Section {
 
 /** The top navigation, after "Sign". Each section's code is loaded when it is first opened. */
 export const SECTIONS: readonly Section[] = [
+  {
+    id: 'archive',
+    label: archiveWords('heading'),
+    icon: 'folder',
+    Screen: lazy(() => import('./archive/archive-screen.tsx')),
+  },
   {
     id: 'templates',
     label: templateWords('heading'),

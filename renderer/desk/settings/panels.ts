@@ -6,5 +6,7 @@ export const PANELS: readonly ComponentType[] = [
   lazy(() => import('./terms-panel.tsx')),
   lazy(() => import('./visitors-panel.tsx')),
   lazy(() => import('./sealing-panel.tsx')),
+  lazy(() => import('../archive/backup-panel.tsx')),
+  lazy(() => import('../archive/central-panel.tsx')),
   lazy(() => import('../channels/relay-panel.tsx')),
 ];

@@ -1,0 +1,119 @@
+// The archive's slow work. It runs in a worker, since SQLite, scrypt and verification would stall the window.
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { openArchive } from '../../archive/archive.ts';
+import { parseAddress } from '../../archive/central/address.ts';
+import { headlineOf, remarksOf } from '../../archive/check/summary.ts';
+import { readContract } from '../../archive/contract-file.ts';
+import { unlessMissing } from '../../archive/disk.ts';
+import { erase, type Erasure } from '../../archive/erase.ts';
+import { journalRows } from '../../archive/export/rows.ts';
+import { journalCsv } from '../../archive/export/spreadsheet.ts';
+import { SearchIndex } from '../../archive/search/search-index.ts';
+import { shippedFonts } from '../../archive/shipped-fonts.ts';
+import type { Query } from '../../core/archive/query.ts';
+import type { CheckReport, Progress } from '../../core/archive/report.ts';
+import type { TrustStore } from '../../core/attestation/trust-store.ts';
+import type { CheckSummary, JournalExport, StoredContract } from '../../core/desk/archive.ts';
+import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
+import { receiptTurn } from '../../core/protocol/initiator.ts';
+import { encodeTurn, sessionOfTurn } from '../../core/protocol/turn.ts';
+import type { Translation } from '../../core/text/message.ts';
+import type { Inspection } from './inspect.ts';
+
+export interface Context {
+  readonly folder: string;
+  readonly progress: Progress;
+}
+
+let current: { index: SearchIndex; progress: Progress } | undefined;
+
+async function indexIn({ folder, progress }: Context): Promise<SearchIndex> {
+  const archive = await openArchive(folder, { create: true });
+  if (current?.index.archive.folder !== archive.folder) {
+    current = { index: new SearchIndex(archive, (done, total) => current?.progress(done, total)), progress };
+  }
+  current.progress = progress;
+  return current.index;
+}
+
+const archiveIn = ({ folder }: Context) => openArchive(folder, { create: true });
+const pdfOf = async (context: Context, { id, sequence }: StoredContract) =>
+  readContract(await indexIn(context), id, sequence);
+const summarise = (report: CheckReport): CheckSummary => ({
+  report,
+  headline: headlineOf(report),
+  remarks: remarksOf(report),
+});
+
+/** Each loads its own libraries, so that the first search waits for none of them. */
+export const JOBS = {
+  search: async (context: Context, query: Query) => (await indexIn(context)).search(query),
+  pdf: pdfOf,
+
+  async open(context: Context, contract: StoredContract, trust: TrustStore) {
+    const { verifyFile } = await import('../../core/pdf/verify-file.ts');
+    const pdf = await pdfOf(context, contract);
+    return { pdf, result: await verifyFile(pdf, { fonts: shippedFonts, trust }) };
+  },
+
+  async receipt(context: Context, contract: StoredContract) {
+    const { extractBundle } = await import('../../core/pdf/extract.ts');
+    const turn = receiptTurn(extractBundle(await pdfOf(context, contract)));
+    return { payload: encodeTurn(turn), session: sessionOfTurn(turn) };
+  },
+
+  async import(context: Context, bytes: Uint8Array, trust: TrustStore) {
+    const { importFile } = await import('../../archive/import.ts');
+    return importFile(await indexIn(context), bytes, trust);
+  },
+
+  erase: async (context: Context, id: string, erasure: Erasure) =>
+    erase(await indexIn(context), [id], erasure),
+
+  async exportJournal(context: Context, { format, language, ...period }: JournalExport): Promise<Uint8Array> {
+    const journals = [journalRows(await (await archiveIn(context)).journal(), period)];
+    if (format === 'csv') return buffer(journalCsv(journals));
+    const { journalPdf } = await import('../../archive/export/printable.ts');
+    const file = new URL(`../../assets/translations/${language}.json`, import.meta.url);
+    const wordings = JSON.parse(await unlessMissing(readFile(file, 'utf8'), '{}')) as Translation['wordings'];
+    return journalPdf(journals, period, new Date(), { language, wordings });
+  },
+
+  async check(context: Context, inspection: Inspection) {
+    const { inspect } = await import('./inspect.ts');
+    return summarise(await inspect(await archiveIn(context), inspection, context.progress));
+  },
+
+  async backupPlace(context: Context, place: string) {
+    const { backupFolderIn } = await import('../../archive/backup/backup.ts');
+    const { hasPassphrase } = await import('../../archive/backup/backup-key.ts');
+    const folder = await backupFolderIn(await archiveIn(context), place);
+    return { folder, isNew: !(await hasPassphrase(folder)) };
+  },
+
+  async backUp(context: Context, place: string, passphrase: string) {
+    const { backUp } = await import('../../archive/backup/backup.ts');
+    return backUp(await archiveIn(context), place, { passphrase }, context.progress);
+  },
+
+  async restore({ folder, progress }: Context, place: string, passphrase: string) {
+    const { restore } = await import('../../archive/backup/restore.ts');
+    // Windows cannot move a folder that holds an open file.
+    current?.index.close();
+    const { report, setAsideAs } = await restore(place, folder, { passphrase }, { setAside: true, progress });
+    return { ...summarise(report), setAsideAs };
+  },
+
+  async connectCentral(context: Context, file: Uint8Array) {
+    const { connectCentral } = await import('../../archive/central/desk-link.ts');
+    await connectCentral(await archiveIn(context), parseAddress(decodeUnicode(file)));
+  },
+
+  async push(context: Context) {
+    const { requireCentral } = await import('../../archive/central/desk-link.ts');
+    const { push } = await import('../../archive/central/push.ts');
+    const archive = await archiveIn(context);
+    return (await push(archive, await requireCentral(archive))).problems;
+  },
+};

@@ -1,0 +1,8 @@
+import { catalogue } from '../../core/text/message.ts';
+
+export const say = catalogue('archiveDesk', {
+  stopped: 'The archive’s work stopped unexpectedly: {cause}. Nothing saved is lost. Try again.',
+  chooseFirst: 'Choose the folder first.',
+  noCheckpoint: 'The TPM could not sign the journal: {cause}',
+  ceremonyOpen: 'A contract is still open at this desk. Finish or abandon it, then restore.',
+});
