@@ -35,6 +35,8 @@ export interface CreateOptions {
   readonly endorsement?: 'rsa' | 'ecc';
   /** Files with a TPM's downloaded endorsement certificate, or its intermediates. */
   readonly certificates?: readonly Uint8Array[];
+  /** The label or hexadecimal id of a key that a card holds already, to use in place of a new one. */
+  readonly existing?: string;
 }
 
 export interface NewKey {

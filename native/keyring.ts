@@ -1,6 +1,7 @@
 // The desk's keys, whatever holds them. A kind's code and libraries load when it is first used.
 import { join } from 'node:path';
 import { ChirographError, explain } from '../core/text/error.ts';
+import type { Message } from '../core/text/message.ts';
 import type { Context, CreateOptions, Device, KeyKind, OpenKey, Probe, Prompts } from './key-kind.ts';
 import { say } from './messages.ts';
 import { checkNotCancelled } from './prompts.ts';
@@ -78,6 +79,20 @@ export class Keyring {
     const key = await kind.open(await this.#inService(stored), this.#context(prompts));
     // Another process may retire the key during a shift.
     return guarded(key, prompts, () => this.#inService(stored));
+  }
+
+  /** Why the key could not be opened now, or null. It goes only as far as the device's first question. */
+  async check(stored: StoredKey): Promise<Message | null> {
+    const reached = new Error('The device is ready for its user.');
+    const stop = (): never => {
+      throw reached;
+    };
+    try {
+      await (await this.open(stored, { secret: stop, touch: stop })).close();
+      return null;
+    } catch (error) {
+      return error === reached ? null : explain(error);
+    }
   }
 
   /** Whether the key, once open, signs with nobody at hand. */

@@ -1,5 +1,5 @@
 // Finds and loads the C libraries. Their calls block, some for as long as a person takes to touch a key, so each
-// runs on a pool thread and the desk's main thread stays free.
+// runs on another thread and the desk's main thread stays free.
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { LibraryHandle } from 'koffi';
@@ -30,6 +30,17 @@ export const LIBRARIES = {
 };
 
 export type LibraryName = keyof typeof LIBRARIES;
+
+/** Where Yubico's and OpenSC's modules are usually installed. They are suggested, and never loaded unasked. */
+export const USUAL_PKCS11_MODULES = [
+  ...['/usr/lib/x86_64-linux-gnu', '/usr/lib/aarch64-linux-gnu', '/usr/lib64', '/usr/lib'].flatMap(
+    (folder) => [`${folder}/libykcs11.so.2`, `${folder}/opensc-pkcs11.so`],
+  ),
+  '/usr/local/lib/libykcs11.dylib',
+  '/Library/OpenSC/lib/opensc-pkcs11.so',
+  'C:/Program Files/Yubico/Yubico PIV Tool/bin/libykcs11.dll',
+  'C:/Program Files/OpenSC Project/OpenSC/pkcs11/opensc-pkcs11.dll',
+];
 
 /** Homebrew's folders are not on the loader's own path. */
 const EXTRA_FOLDERS = process.platform === 'darwin' ? ['/opt/homebrew/lib', '/usr/local/lib'] : [];

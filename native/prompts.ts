@@ -54,3 +54,27 @@ export function checkNotCancelled({ signal }: Prompts): void {
 export function wrongPin(triesLeft?: number): ChirographError {
   return new ChirographError(triesLeft ? say('wrongPinTries', { count: triesLeft }) : say('wrongPin'));
 }
+
+/** Shows words while a device waits for its user. */
+export async function whileShowing<Result>(
+  prompts: Prompts,
+  words: Message,
+  step: () => Promise<Result>,
+): Promise<Result> {
+  prompts.touch?.(words);
+  try {
+    return await step();
+  } finally {
+    prompts.touch?.(null);
+  }
+}
+
+/** Ends as soon as the person cancels, even where the device cannot be interrupted and runs on by itself. */
+export function untilCancelled<Result>({ signal }: Prompts, step: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const cancel = () => reject(new ChirographError(say('cancelled')));
+    if (signal?.aborted) cancel();
+    signal?.addEventListener('abort', cancel);
+    void step.then(resolve, reject).finally(() => signal?.removeEventListener('abort', cancel));
+  });
+}

@@ -17,6 +17,7 @@ interface CreateFlags {
   readonly device?: string;
   readonly endorsement?: 'rsa' | 'ecc';
   readonly certificate?: string[];
+  readonly existing?: string;
   readonly json?: boolean;
 }
 
@@ -33,6 +34,7 @@ export function define(command: Command): void {
       new Option('--endorsement <type>', 'which of a TPM’s endorsement keys').choices(['rsa', 'ecc']),
     )
     .option('--certificate <files...>', 'a TPM’s downloaded endorsement certificate, or intermediates')
+    .option('--existing <label>', 'use a key that the card holds already, by its label or id')
     .option('--json', 'print the key as JSON')
     .action(create);
   command
@@ -72,6 +74,7 @@ async function create(kind: KindName, { certificate = [], json, ...options }: Cr
   if (kind !== 'tpm' && (options.endorsement || certificate.length > 0)) {
     throw new ChirographError(say('onlyForTpm'));
   }
+  if (kind !== 'pkcs11' && options.existing) throw new ChirographError(say('onlyForCard'));
   const keyring = await homeKeyring();
   const former = await keyring.current();
   const certificates = await readCertificates(certificate);
