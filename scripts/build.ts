@@ -9,6 +9,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 const targets: Record<string, () => Promise<void> | void> = {
   node: buildNode,
+  types: () => compile('tsconfig.types.json'),
   desk: () => buildApp('desk'),
   phone: () => buildApp('phone'),
   verifier: () => buildApp('verifier'),
@@ -16,10 +17,14 @@ const targets: Record<string, () => Promise<void> | void> = {
 
 /** dist/ mirrors the source tree, assets included, so a path relative to a module holds in both. */
 function buildNode(): void {
-  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { cwd: root, stdio: 'inherit' });
+  compile('tsconfig.build.json');
   cpSync(join(root, 'assets'), join(root, 'dist/assets'), { recursive: true, filter: isStale });
   chmodSync(join(root, 'dist/cli/main.js'), 0o755);
+}
+
+function compile(project: string): void {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', project], { cwd: root, stdio: 'inherit' });
 }
 
 function isStale(source: string, copy: string): boolean {

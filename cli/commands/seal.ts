@@ -1,5 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Archive } from '../../archive/archive.ts';
+import { checkpoint } from '../../archive/checkpoint.ts';
+import { homeFolder } from '../../archive/home.ts';
 import type { Settings } from '../../core/desk/settings.ts';
 import { ASSURANCES, type Assurance } from '../../core/protocol/assurance.ts';
 import {
@@ -16,6 +18,7 @@ import type { Turn } from '../../core/protocol/turn.ts';
 import { sameKey } from '../../core/crypto/public-key.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { tryTimestamp } from '../../native/timestamp-client.ts';
+import { withTpmIfAny } from '../archive/tpm.ts';
 import * as byFiles from '../ceremony/by-files.ts';
 import { environmentOf } from '../ceremony/environment.ts';
 import { say } from '../ceremony/messages.ts';
@@ -150,5 +153,6 @@ async function finish(sealed: Checked, { options, settings, archive, environment
   if (options.out !== undefined) await writeAndSay(options.out, pdf);
   if (options.receipt !== undefined) await byFiles.writeTurn(options.receipt, receiptTurn(final));
   print(say('sealed', { path: (await archive.store(final, pdf)).path }).text);
+  await withTpmIfAny((key) => checkpoint(archive, key, homeFolder()));
   if (options.receipt !== undefined) print(say('receiptNext').text);
 }

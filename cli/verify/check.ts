@@ -4,6 +4,7 @@ import { MOST_PDF_BYTES } from '../../core/pdf/limits.ts';
 import { verifyFile } from '../../core/pdf/verify-file.ts';
 import { verifyRecord } from '../../core/protocol/verify.ts';
 import { explain } from '../../core/text/error.ts';
+import { nodeP256 } from '../../native/p256.ts';
 import { readInput } from '../files.ts';
 import { FORMATS, type Format } from './formats.ts';
 import type { Input } from './inputs.ts';
@@ -35,7 +36,7 @@ export function outcomeOf({ path }: Input, finding: Finding, { format }: Job): O
 async function examine({ path, pictures, problem }: Input, trust: TrustStore): Promise<Finding> {
   if (problem) return unreadable(problem);
   if (pictures) return examinePrintout(pictures, trust);
-  return verifyFile(await readInput(path, MOST_PDF_BYTES), { fonts: shippedFonts, trust });
+  return verifyFile(await readInput(path, MOST_PDF_BYTES), { fonts: shippedFonts, trust, p256: nodeP256 });
 }
 
 async function examinePrintout(pictures: readonly string[], trust: TrustStore): Promise<Finding> {

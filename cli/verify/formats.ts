@@ -1,5 +1,5 @@
 // Each way to print one file's verdict.
-import { csvRow } from '../../archive/csv.ts';
+import { CSV_START, csvRow } from '../../archive/csv.ts';
 import { headlines } from '../../core/protocol/summary.ts';
 import { zonedTime } from '../../core/protocol/time.ts';
 import { reveal } from '../../core/text/hidden.ts';
@@ -29,15 +29,14 @@ const CSV_COLUMNS: Record<
   problems: (report) => report.problems.join(' | '),
 };
 
-/** The byte-order mark is how a spreadsheet knows that the text is UTF-8. */
-export const CSV_HEADER = `\ufeff${csvRow(Object.keys(CSV_COLUMNS))}`;
+export const CSV_HEADER = CSV_START + csvRow(Object.keys(CSV_COLUMNS));
 
 /** Each returns text that is safe for a terminal, with its line end. */
 export const FORMATS = {
   json: (file: string, finding: Finding) => `${terminalSafeJson(JSON.stringify(reportOf(file, finding)))}\n`,
   csv(file: string, finding: Finding) {
     const report = reportOf(file, finding);
-    return csvRow(Object.values(CSV_COLUMNS).map((column) => reveal(String(column(report) ?? ''))));
+    return csvRow(Object.values(CSV_COLUMNS).map((column) => String(column(report) ?? '')));
   },
   brief(file: string, finding: Finding) {
     const title = finding.record ? `  ${JSON.stringify(finding.record.contract.title)}` : '';
