@@ -76,7 +76,7 @@ export function identityOf(
   };
 }
 
-/** Reads a position as map apps copy it, such as `(53.349805, -6.26031)`. */
+/** Reads a position as map apps copy it, such as `(53.349805, -6.26031)`. `53,34` may be one number. */
 function coordinatesOf(typed: string): string | undefined {
   const found = /^[\s(]*([+-]?\d+(?:\.\d+)?)°?[\s,;]+([+-]?\d+(?:\.\d+)?)°?[\s)]*$/.exec(
     typed.replaceAll('−', '-'),
@@ -85,5 +85,5 @@ function coordinatesOf(typed: string): string | undefined {
     Number(text)
       .toFixed(6)
       .replace(/0{1,5}$/, '');
-  return found?.slice(1).map(degrees).join(',');
+  return /^\D*\d+,\d+\D*$/.test(typed) ? undefined : found?.slice(1).map(degrees).join(',');
 }
