@@ -16,8 +16,4 @@ export const say = catalogue('relay-server', {
     'This machine’s clock is not known to follow NTP, and the relay vouches for it. Synchronise it, or give --no-time.',
   badTimeKey:
     '{path} holds no unencrypted P-256 private key in PEM form. Name another file with --time-key; a missing one is made.',
-  tlsPair: 'Give --tls-cert and --tls-key together.',
-  portTaken: 'Port {port} is in use. Choose another with --port.',
-  cannotListen: 'The relay cannot start on {host}, port {port}: {cause}',
-  notWholeNumber: 'It must be a whole number from {least} to {most}.',
 });

@@ -12,8 +12,6 @@ import { implement } from '../ipc/service.ts';
 import { settingsOf } from '../settings.ts';
 import { dial, hangUp, hangUpAll, send } from './sockets.ts';
 
-export { signingTime } from './signing-time.ts';
-
 export const service = implement(channelCalls, (desk) => {
   desk.onQuit(hangUpAll);
   // A page that was reloaded or has crashed cannot hang up.

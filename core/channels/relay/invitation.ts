@@ -69,7 +69,9 @@ function secureUrl(text: string, plain: 'ws' | 'http'): string | undefined {
     const url = new URL(text.includes('://') ? text : `${plain}s://${text}`);
     const local = url.protocol === `${plain}:` && LOOPBACK.includes(url.hostname);
     url.hash = '';
-    const sound = !url.username && !url.password && url.href.length <= LONGEST_ADDRESS;
+    // Chromium, unlike Node, takes a host name with a space in it, and escapes the space.
+    const sound =
+      !url.hostname.includes('%') && !url.username && !url.password && url.href.length <= LONGEST_ADDRESS;
     return sound && (local || url.protocol === `${plain}s:`) ? url.href : undefined;
   } catch {
     return undefined;

@@ -25,7 +25,7 @@ export const say = catalogue('link', {
     'If you are not in the same room, compare the words in a call. They show whose device you are signing with.',
 
   fileSend:
-    'Save this step as a file, and pass it to the other person. Either kind works, and the PDF can also be read without the app.',
+    'Save this step as a file, and pass it to the other person. Choose the PDF if their mail accepts no other kind.',
   saveFile: 'Save file',
   saveCarrier: 'Save as PDF',
   fileSaved: 'Saved. The other person chooses “Another way”, then “File”, and opens it.',
@@ -80,6 +80,7 @@ export const say = catalogue('link', {
   connect: 'Connect',
   doNotConnect: 'Do not connect',
   connecting: 'Connecting to {relay}…',
+  connected: 'Connected to the relay {relay}.',
   'alone.host': 'Waiting for the signer to open the link…',
   'alone.guest': 'Waiting for the sender’s device to come online…',
   sending: 'Connected. Waiting for the other device to fetch this…',

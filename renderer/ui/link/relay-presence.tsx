@@ -4,7 +4,7 @@ import { useLinkState, type Link } from './link.ts';
 import { say } from './messages.ts';
 
 /** How the connection stands, while a turn has not yet crossed it. */
-export function RelayPresence({ link, doing }: { link: Link; doing: 'sending' | 'awaiting' }) {
+export function RelayPresence({ link, doing }: { link: Link; doing: 'preparing' | 'sending' | 'awaiting' }) {
   const t = useText();
   const { place, room, status } = useLinkState(link);
   if (!place) return null;
@@ -12,6 +12,7 @@ export function RelayPresence({ link, doing }: { link: Link; doing: 'sending' | 
   const presence = status?.presence ?? { state: 'connecting' };
   if (presence.state === 'connecting') return <Progress label={t(say('connecting', { relay }))} />;
   if (presence.state === 'joined') {
+    if (doing === 'preparing') return <output className="hint">{t(say('connected', { relay }))}</output>;
     return <Progress label={t(presence.others > 0 ? say(doing) : say(`alone.${place.side}`))} />;
   }
   return (

@@ -23,23 +23,29 @@ interface SendProps {
   payload: Uint8Array;
   session: number;
   target: SendingProps['target'];
-  /** The other side holds all of it. Only a relay can tell. */
+  /** The other side has just got all of it. Only a relay can tell. */
   onDelivered?: () => void;
 }
 
 /** Gives one turn to the other side, in the ceremony's way. */
 export function Send({ link, payload, session, target, onDelivered }: SendProps) {
-  const { way, room, status } = useLinkState(link);
+  const { way, room } = useLinkState(link);
   const parcel = useMemo(() => ({ payload, session }), [payload, session]);
-  // Whatever way is on screen: in a round of several signers, a remote one still waits for the receipt.
-  useEffect(() => link.offer(parcel), [link, parcel, room]);
+  const reportDelivery = useEffectEvent(() => way === 'relay' && onDelivered?.());
 
-  const delivered = way === 'relay' && status?.sent?.session === session && status.sent.received > 0;
-  const reportDelivery = useEffectEvent(() => onDelivered?.());
   useEffect(() => {
-    // Read afresh: the effect above may just have replaced the turn that `delivered` spoke of.
-    if (delivered && link.state().status?.sent?.received) reportDelivery();
-  }, [link, delivered]);
+    // Whatever way is on screen: in a round of several signers, a remote one still waits for the receipt.
+    link.offer(parcel);
+    const isDelivered = () => Boolean(link.state().status?.sent?.received);
+    // Someone who comes back to this screen is not sent on again.
+    if (isDelivered()) return undefined;
+    const stop = link.subscribe(() => {
+      if (!isDelivered()) return;
+      stop();
+      reportDelivery();
+    });
+    return stop;
+  }, [link, parcel, room]);
 
   const Sending = SENDERS[way];
   return (

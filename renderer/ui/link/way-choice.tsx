@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import { Button, Choices, Dialog, useText } from '../index.ts';
 import { useLinkState, type Link } from './link.ts';
 import { say } from './messages.ts';
+import { RelayPresence } from './relay-presence.tsx';
 import { StartRoom } from './start-room.tsx';
 import { WAYS, type Way } from './ways.ts';
 
@@ -16,7 +17,8 @@ export function WayChoice({ link }: { link: Link }) {
         <span>{t(say(`goes.${way}`))}</span>
         <AnotherWay link={link} />
       </div>
-      {way === 'relay' && !place && <StartRoom link={link} />}
+      {way === 'relay' &&
+        (place ? <RelayPresence link={link} doing="preparing" /> : <StartRoom link={link} />)}
     </div>
   );
 }
