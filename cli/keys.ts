@@ -1,19 +1,14 @@
 // Opens the home's key for a command.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { homeFolder } from '../archive/home.ts';
 import { keyFolder } from '../archive/key-folder.ts';
-import { readSettings } from '../core/desk/settings.ts';
 import { ChirographError } from '../core/text/error.ts';
 import type { OpenKey, Prompts } from '../native/key-kind.ts';
 import { Keyring } from '../native/keyring.ts';
 import type { StoredKey } from '../native/stored-key.ts';
-import { readInput } from './files.ts';
 import { say } from './key/messages.ts';
 import { readSecret } from './key/secret-input.ts';
+import { homeSettings } from './settings.ts';
 import { printError } from './terminal.ts';
-
-const SETTINGS_LIMIT = 4_000_000;
 
 export interface KeyChoice {
   /** A key's id, or its start. */
@@ -23,9 +18,7 @@ export interface KeyChoice {
 }
 
 export async function homeKeyring(): Promise<Keyring> {
-  const file = join(homeFolder(), 'settings.json');
-  const settings = existsSync(file) ? readSettings(await readInput(file, SETTINGS_LIMIT)) : undefined;
-  return new Keyring(keyFolder(homeFolder()), settings?.keys ?? {});
+  return new Keyring(keyFolder(homeFolder()), (await homeSettings()).keys);
 }
 
 export function terminalPrompts(): Prompts {
@@ -44,13 +37,13 @@ export async function chosenKey(keyring: Keyring, { key, practice = false }: Key
 
 export async function withHomeKey<Result>(
   choice: KeyChoice,
-  use: (key: OpenKey, stored: StoredKey) => Promise<Result>,
+  work: (key: OpenKey, stored: StoredKey) => Promise<Result>,
 ): Promise<Result> {
   const keyring = await homeKeyring();
   const stored = await chosenKey(keyring, choice);
   const key = await keyring.open(stored, terminalPrompts());
   try {
-    return await use(key, stored);
+    return await work(key, stored);
   } finally {
     await key.close();
   }

@@ -56,6 +56,8 @@ export interface KeyKind {
   open(stored: StoredKey, context: Context): Promise<OpenKey>;
   /** Opens a key on a visitor's own device, and leaves nothing behind on it. */
   openVisitor?(device: Device, context: Context): Promise<OpenKey>;
+  /** Throws if the key would open, and yet not do all that it should. */
+  check?(stored: StoredKey, settings: KeySettings): Promise<void>;
   changePin?(stored: StoredKey, context: Context): Promise<void>;
   /** Destroys what the device holds of the key. */
   destroy?(stored: StoredKey, context: Context): Promise<void>;

@@ -88,10 +88,14 @@ export class Keyring {
       throw reached;
     };
     try {
-      await (await this.open(stored, { secret: stop, touch: stop })).close();
+      await this.open(stored, { secret: stop, touch: stop }).then(
+        (key) => key.close(),
+        (error: unknown) => (error === reached ? undefined : Promise.reject(error)),
+      );
+      await (await kindOf(stored.kind)).check?.(await this.#inService(stored), this.settings);
       return null;
     } catch (error) {
-      return error === reached ? null : explain(error);
+      return explain(error);
     }
   }
 

@@ -13,7 +13,7 @@ interface Request {
 export interface OwnThread {
   /** Arguments are copied. `out` gives back the last, for an `_Out_` parameter. */
   call(prototype: string, ...args: unknown[]): Promise<{ result: number; out: unknown }>;
-  end(): Promise<void>;
+  end(): Promise<unknown>;
 }
 
 /** Started from its own text, so it needs no file that an app's archive would have to unpack, and no imports. */
@@ -42,6 +42,6 @@ export function ownThread(library: string): OwnThread {
       worker.postMessage({ prototype, args } satisfies Request);
       return (await once(worker, 'message'))[0] as { result: number; out: unknown };
     },
-    end: async () => void (await worker.terminate()),
+    end: () => worker.terminate(),
   };
 }

@@ -1,6 +1,7 @@
 import { Argument, Option, type Command } from 'commander';
 import { ChirographError, explain } from '../../core/text/error.ts';
 import { KIND_NAMES, type KindName } from '../../native/stored-key.ts';
+import { tpmDataOf } from '../../native/tpm/key-data.ts';
 import { readInput } from '../files.ts';
 import { listingOf } from '../key/listing.ts';
 import { say } from '../key/messages.ts';
@@ -83,6 +84,7 @@ async function create(kind: KindName, { certificate = [], json, ...options }: Cr
   if (json) return printJson(listing);
   if (kind === 'practice') return print(say('createdPractice', { id: stored.id }).text);
   print(say('created', { id: stored.id, label: stored.label, fingerprint: listing.fingerprint }).text);
+  if (kind === 'tpm' && !tpmDataOf(stored).certificate) print(say('noCertificate').text);
   if (former && former.kind !== 'practice') print(say('replaces', { id: former.id }).text);
 }
 
@@ -123,7 +125,6 @@ async function importCertificates(paths: string[], choice: KeyChoice): Promise<v
   const keyring = await homeKeyring();
   const before = await chosenKey(keyring, choice);
   const after = await keyring.importCertificates(before, await readCertificates(paths), terminalPrompts());
-  const { tpmDataOf } = await import('../../native/tpm/key-data.ts');
   print(say('imported').text);
   if (tpmDataOf(before).enrolment && !tpmDataOf(after).enrolment) print(say('enrolmentDropped').text);
 }

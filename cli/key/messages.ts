@@ -12,6 +12,8 @@ export const say = catalogue('cli-key', {
   created: 'Made the key {id} in {label}. Its fingerprint is {fingerprint}.',
   createdPractice: 'Made the practice key {id}. Everything that it signs is marked as practice.',
   replaces: 'It signs from now on, in place of {id}. Retire that one with “chirograph key retire {id}”.',
+  noCertificate:
+    'The TPM gave no endorsement certificate for it, so its assurance is “none”. Download one with “tpm2_getekcertificate”, and add it with “chirograph key import-certificate”.',
   onlyForTpm: '--endorsement and --certificate are only for a key in a TPM.',
   onlyForCard: '--existing is only for a key on a smart card or in an HSM.',
   'state.current': 'in use',

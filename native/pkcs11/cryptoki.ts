@@ -21,6 +21,31 @@ export const CKR = {
   userPinNotInitialized: 0x102,
 } as const;
 
+/** Each function's place in CK_FUNCTION_LIST, which is the only export that a module must have. */
+const PLACES = {
+  Initialize: 0,
+  Finalize: 1,
+  GetSlotList: 4,
+  GetSlotInfo: 5,
+  GetTokenInfo: 6,
+  SetPIN: 11,
+  OpenSession: 12,
+  CloseSession: 13,
+  Login: 18,
+  Logout: 19,
+  DestroyObject: 22,
+  GetAttributeValue: 24,
+  FindObjectsInit: 26,
+  FindObjects: 27,
+  FindObjectsFinal: 28,
+  SignInit: 42,
+  Sign: 43,
+  GenerateKeyPair: 59,
+};
+
+type Name = keyof typeof PLACES;
+type Parameter = Parameters<Koffi['out']>[0];
+
 const FAULTS: readonly number[] = [CKR.deviceError, CKR.deviceMemory, CKR.deviceRemoved, CKR.tokenNotPresent];
 const OS_LOCKING_OK = 2;
 
@@ -67,33 +92,31 @@ function structures(koffi: Koffi) {
   };
 }
 
-/** Each function's place in CK_FUNCTION_LIST, the only export that a module must have, and its parameters. */
-function functionTable(koffi: Koffi, types: ReturnType<typeof structures>) {
+/** Each function's parameters. */
+function parametersOf(koffi: Koffi, types: ReturnType<typeof structures>): Record<Name, Parameter[]> {
   const to = (type: string | TypeObject) => koffi.pointer(type);
   const [n, data, items, count] = ['ulong', 'void *', to(types.item), koffi.inout(to('ulong'))];
   return {
-    Initialize: [0, to(types.options)],
-    Finalize: [1, data],
-    GetSlotList: [4, 'uint8', count, count],
-    GetSlotInfo: [5, n, koffi.out(to(types.slot))],
-    GetTokenInfo: [6, n, koffi.out(to(types.token))],
-    SetPIN: [11, n, data, n, data, n],
-    OpenSession: [12, n, n, data, data, count],
-    CloseSession: [13, n],
-    Login: [18, n, n, data, n],
-    Logout: [19, n],
-    DestroyObject: [22, n, n],
-    GetAttributeValue: [24, n, n, koffi.inout(items), n],
-    FindObjectsInit: [26, n, items, n],
-    FindObjects: [27, n, count, n, count],
-    FindObjectsFinal: [28, n],
-    SignInit: [42, n, items, n],
-    Sign: [43, n, data, n, data, count],
-    GenerateKeyPair: [59, n, items, items, n, items, n, count, count],
-  } as const;
+    Initialize: [to(types.options)],
+    Finalize: [data],
+    GetSlotList: ['uint8', count, count],
+    GetSlotInfo: [n, koffi.out(to(types.slot))],
+    GetTokenInfo: [n, koffi.out(to(types.token))],
+    SetPIN: [n, data, n, data, n],
+    OpenSession: [n, n, data, data, count],
+    CloseSession: [n],
+    Login: [n, n, data, n],
+    Logout: [n],
+    DestroyObject: [n, n],
+    GetAttributeValue: [n, n, koffi.inout(items), n],
+    FindObjectsInit: [n, items, n],
+    FindObjects: [n, count, n, count],
+    FindObjectsFinal: [n],
+    SignInit: [n, items, n],
+    Sign: [n, data, n, data, count],
+    GenerateKeyPair: [n, items, items, n, items, n, count, count],
+  };
 }
-
-type Name = keyof ReturnType<typeof functionTable>;
 
 export interface Cryptoki {
   readonly path: string;
@@ -119,16 +142,18 @@ export async function loadModule(path: string): Promise<Cryptoki> {
 
 function bind(koffi: Koffi, path: string): Cryptoki {
   const types = structures(koffi);
-  const table = functionTable(koffi, types);
+  const parameters = parametersOf(koffi, types);
   const getList = koffi.load(path).func('ulong C_GetFunctionList(_Out_ void **)');
   const list: [Pointer | null] = [null];
   const status = Number(getList(list));
   if (status !== 0) throw new CryptokiError('GetFunctionList', status);
   const { entries } = koffi.decode(list[0], types.functions) as { entries: Pointer[] };
   const functions = new Map(
-    Object.entries(table).map(([name, [place, ...parameters]]) => [
+    Object.entries(PLACES).map(([name, place]) => [
       name,
-      offThread(koffi.decode(entries[place], koffi.proto('ulong', parameters)) as typeof getList),
+      offThread(
+        koffi.decode(entries[place], koffi.proto('ulong', parameters[name as Name])) as typeof getList,
+      ),
     ]),
   );
   // koffi unloads a library once nothing refers to it, and the list's entries do not.

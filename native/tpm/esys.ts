@@ -170,7 +170,7 @@ export const loadEsys = boundOnce(async (settings) => {
     },
 
     /** A handle that is gone already needs no flushing, so the result is not checked. */
-    flush: async (context: Pointer, handle: number) => void (await flush(context, handle)),
+    flush: (context: Pointer, handle: number): Promise<unknown> => flush(context, handle),
     setAuth: (context: Pointer, handle: number, auth: Uint8Array) =>
       check('SetAuth', setAuth(context, handle, toStruct('TPM2B_AUTH', auth))),
     setAttributes: (context: Pointer, session: number, attributes: number) =>

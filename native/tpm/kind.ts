@@ -1,3 +1,4 @@
+import { ChirographError } from '../../core/text/error.ts';
 import type { Device, KeyKind } from '../key-kind.ts';
 import { withTpm, type Tpm } from './connection.ts';
 import { heldCertificates } from './endorsement.ts';
@@ -16,6 +17,11 @@ export const kind: KeyKind = {
   }),
   create,
   open,
+  async check(stored, settings) {
+    if ((await withTpm(settings, statusOf)).endorsementPassword && !tpmDataOf(stored).endorsementPassword) {
+      throw new ChirographError(say('endorsementPasswordChanged'));
+    }
+  },
   changePin: (stored, context) => changePin(tpmDataOf(stored), stored.label, context),
   destroy,
 };

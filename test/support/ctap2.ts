@@ -47,16 +47,18 @@ export async function startAuthenticator(options = {}) {
   cpSync(root.file, join(trustFolder, 'security-key-root.pem'));
 
   const state = {
-    ...{
-      pin: null,
-      takesPin: true,
-      minPinLength: 4,
-      pinTries: 8,
-      wrongInARow: 0,
-      finger: null,
-      fingerTries: 3,
-    },
-    ...{ touch: 'at once', touches: 0, waiting: false, algorithm: -7, version: 2.1 },
+    pin: null,
+    takesPin: true,
+    minPinLength: 4,
+    pinTries: 8,
+    wrongInARow: 0,
+    finger: null,
+    fingerTries: 3,
+    touch: 'at once',
+    touches: 0,
+    waiting: false,
+    algorithm: -7,
+    version: 2.1,
     ...options,
   };
   const handle = commandsOf(state, batch);

@@ -65,9 +65,9 @@ export async function startSwtpm({ blank = false } = {}) {
     const child = spawn(
       'swtpm',
       [
-        ...['socket', '--tpm2', '--tpmstate', `dir=${at('state')}`, '--flags', 'not-need-init,startup-clear'],
-        ...['--server', `type=unixio,path=${socket}`, '--ctrl', `type=unixio,path=${socket}.ctrl`],
-      ],
+        ['socket', '--tpm2', '--tpmstate', `dir=${at('state')}`, '--flags', 'not-need-init,startup-clear'],
+        ['--server', `type=unixio,path=${socket}`, '--ctrl', `type=unixio,path=${socket}.ctrl`],
+      ].flat(),
       { stdio: 'ignore' },
     );
     const kill = () => child.kill('SIGKILL');
@@ -105,6 +105,8 @@ export async function startSwtpm({ blank = false } = {}) {
     makerKey: at('maker/signkey.pem'),
     trustFolder: at('trust'),
     tool,
+    /** For the tools that need no TPM, and take no TCTI. */
+    offline: (name: string, ...args: string[]) => run(`tpm2_${name}`, args, { cwd: folder }),
     /** A power cut. */
     async restart() {
       await powerOff();
