@@ -12,7 +12,7 @@ export const say = catalogue('keys', {
     one: 'The PIN is wrong. One try is left before the device locks.',
     other: 'The PIN is wrong. {count} tries are left before the device locks.',
   },
-  cancelled: 'Cancelled. Nothing was signed.',
+  cancelled: 'This was cancelled.',
   closed: 'The key is locked again. Enter its PIN to go on.',
 
   noLibrary: 'The library {file} cannot be loaded. {remedy}',

@@ -38,7 +38,10 @@ export async function ask(
 ): Promise<string> {
   checkNotCancelled(prompts);
   const prompt = say(`ask.${kind}`, { label });
-  const answer = await prompts.secret({ kind, prompt, ...(triesLeft !== undefined && { triesLeft }) });
+  const answer = await untilCancelled(
+    prompts,
+    prompts.secret({ kind, prompt, ...(triesLeft !== undefined && { triesLeft }) }),
+  );
   checkNotCancelled(prompts);
   if (answer === '') throw new ChirographError(say('secretNeeded', { prompt }));
   if (kind === 'new-pin' && Array.from(answer).length < MIN_PIN_LENGTH) {

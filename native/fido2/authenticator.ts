@@ -120,12 +120,16 @@ function authenticatorOn({ fido, thread }: Library, device: Pointer): Authentica
     supportsPin: !isHello && fido.dev_supports_pin(device),
     hasFingerprint: !isHello && fido.dev_has_uv(device),
     async request(name, object, pin, signal) {
-      const canceller = setInterval(() => signal?.aborted && fido.dev_cancel(device), CANCEL_INTERVAL_MS);
+      const cancel = () => fido.dev_cancel(device);
+      const canceller = setInterval(() => signal?.aborted && cancel(), CANCEL_INTERVAL_MS);
+      // A process cannot end while one of its threads waits for a touch.
+      process.prependListener('exit', cancel);
       try {
         return (await thread.call(`int fido_dev_${name}(void *, void *, const char *)`, device, object, pin))
           .result;
       } finally {
         clearInterval(canceller);
+        process.off('exit', cancel);
       }
     },
     setPin: async (pin, oldPin) =>

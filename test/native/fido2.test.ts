@@ -1,8 +1,9 @@
 import { verifyAuthenticationResponse, verifyRegistrationResponse } from '@simplewebauthn/server';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { sha256 } from '../../core/crypto/hash.ts';
 import { toBase64Url, utf8 } from '../../core/encoding/bytes.ts';
 import { DESK_RP_ID } from '../../core/protocol/envelope.ts';
+import { loadFido } from '../../native/fido2/libfido2.ts';
 import { answering } from '../../native/prompts.ts';
 import { startAuthenticator } from '../support/ctap2.ts';
 import { failure, keyringWith, PIN, sealAtDesk, sealWith, stoppedAfterTest, withPin } from './desk.ts';
@@ -114,6 +115,27 @@ describe('a desk with a FIDO2 key', () => {
     expect(secret).not.toHaveBeenCalled();
     expect(await flags()).toBe(0x05);
     expect(secret).toHaveBeenCalledOnce();
+  });
+
+  test('leaves asking for the PIN to a device that libfido2 says is Windows Hello', async () => {
+    const hello = vi.spyOn(await loadFido({}), 'dev_is_winhello').mockReturnValue(true);
+    onTestFinished(() => hello.mockRestore());
+    const { keyring, stored } = await desk({ finger: 'right', algorithm: -257 });
+    const touch = vi.fn();
+    const key = await keyring.open(stored, answering({}, { touch }));
+    expect((await key.sign(MESSAGE)).envelope.authenticatorData[32]).toBe(0x05);
+    expect(touch.mock.calls[0][0].code).toBe('fido2.hello');
+    await expect(keyring.changePin(stored, withPin())).rejects.toMatchObject(failure('fido2.noPinHere'));
+  });
+
+  test('is cancelled while it asks for the PIN, and the next request gets the device', async () => {
+    const { keyring, stored } = await desk();
+    const cancel = new AbortController();
+    const secret = () => new Promise(() => cancel.abort());
+    await expect(keyring.open(stored, { secret, signal: cancel.signal })).rejects.toMatchObject(
+      failure('keys.cancelled'),
+    );
+    expect(await keyring.check(stored)).toBeNull();
   });
 
   test('is cancelled while it waits for a touch, and the key stops waiting', async () => {
