@@ -35,6 +35,10 @@ export const keyCalls = {
   changePin: call(id).returns(),
   retire: call(z.strictObject({ id, deviceGone: z.boolean() })).returns(),
   importCertificates: call(z.strictObject({ id, files: z.array(file).min(1).max(16) })).returns(),
+  /** This and the next resolve with the path of the file that they saved, or with null if that was cancelled. */
+  saveRequest: call(id).returns<string | null>(),
+  saveResponse: call(z.strictObject({ id, file })).returns<string | null>(),
+  installStatement: call(z.strictObject({ id, file })).returns<string>(),
 };
 
 /** What a key is waiting for. It is the event of the feature `prompt`, and null once the wait is over. */

@@ -1,6 +1,5 @@
 // From a sealed record to its PDF on disk.
 import { shippedFonts } from '../../archive/shipped-fonts.ts';
-import { renderPdf } from '../../core/pdf/render.ts';
 import { checkBundle, type Checked } from '../../core/protocol/signing.ts';
 import type { Message } from '../../core/text/message.ts';
 import { tryTimestamp } from '../../native/timestamp-client.ts';
@@ -20,6 +19,7 @@ export async function save(desk: Desk, sealed: Checked, progress: Progress): Pro
   const archive = await archiveOf(desk);
   await archive.keep(sealed, stored(progress));
   const { checked, notices } = await timestamped(desk, sealed, progress);
+  const { renderPdf } = await import('../../core/pdf/render.ts');
   const pdf = await renderPdf(checked, { fonts: shippedFonts, trust: await trustOf(desk) });
   const { path } = await archive.store(checked, pdf, progress.act);
   enter(desk, { step: 'saved', path, checked, progress }, notices);

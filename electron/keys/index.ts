@@ -5,6 +5,7 @@ import type { Prompts } from '../../native/prompts.ts';
 import type { StoredKey } from '../../native/stored-key.ts';
 import type { Desk } from '../desk.ts';
 import { implement } from '../ipc/service.ts';
+import { installStatement, saveRequest, saveResponse } from './enrolment.ts';
 import { currentKeyOf, keyringOf } from './keyring.ts';
 import { withPrompts } from './prompts.ts';
 
@@ -20,6 +21,9 @@ export const service = implement(keyCalls, (desk) => ({
     onKey(desk, id, (keyring, stored, prompts) => keyring.retire(stored, prompts, { deviceGone })),
   importCertificates: ({ id, files }) =>
     onKey(desk, id, (keyring, stored, prompts) => keyring.importCertificates(stored, files, prompts)),
+  saveRequest: (id) => saveRequest(desk, id),
+  saveResponse: ({ id, file }) => saveResponse(desk, id, file),
+  installStatement: ({ id, file }) => installStatement(desk, id, file),
 }));
 
 async function keyCards(desk: Desk): Promise<KeyCard[]> {

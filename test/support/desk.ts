@@ -54,7 +54,7 @@ export async function launchDesk({
     env: { ...process.env, CHIROGRAPH_HOME: home, ...env },
     timeout: 120_000,
   });
-  app.context().setDefaultTimeout(90_000);
+  app.context().setDefaultTimeout(Number(process.env.CHIROGRAPH_TEST_PATIENCE_MS ?? 90_000));
   const desk = {
     app,
     page: await app.firstWindow(),

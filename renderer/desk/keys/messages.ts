@@ -49,8 +49,17 @@ export const say = catalogue('desk-keys', {
   retiredKeys: 'Retired keys',
 
   proof: 'Prove the chip to others',
+  certificate: 'The maker’s certificate',
   certificateText:
     'Some chips hold no endorsement certificate. Download it from the chip’s maker, with its intermediates, and import the files.',
   importCertificate: 'Import certificates',
   certificateImported: 'Every later offer carries these certificates.',
+  enrolment: 'Enrol with a witness',
+  enrolmentText:
+    'A visitor’s phone checks the chip for itself. Anyone else needs a witness whom they trust, such as your head office. Exchange these files with it, once.',
+  saveRequest: '1. Save a request',
+  openChallenge: '2. Answer its challenge',
+  openStatement: '3. Add its statement',
+  sendToWitness: 'Send {path} to the witness.',
+  enrolled: 'Every later offer carries the statement of "{name}".',
 });
