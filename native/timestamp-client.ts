@@ -18,12 +18,17 @@ export async function tryTimestamp(
   url: string,
   { timeoutMs = DEFAULT_TIMEOUT_MS } = {},
 ): Promise<{ record: SignedRecord; problem: Message | null }> {
+  // Not AbortSignal.timeout, whose timer would let the process end in silence when a server just hangs up.
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), timeoutMs);
   try {
     const { request, nonce } = timestampRequest(record, randomBytes);
-    const reply = await post(addressOf(url), request, AbortSignal.timeout(timeoutMs));
+    const reply = await post(addressOf(url), request, deadline.signal);
     return { record: withAnnexItem(record, await timestampItem(record, reply, nonce)), problem: null };
   } catch (error) {
     return { record, problem: say('notAdded', { cause: explain(error) }) };
+  } finally {
+    clearTimeout(timer);
   }
 }
 

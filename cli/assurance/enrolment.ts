@@ -76,6 +76,6 @@ export async function install(file: string, choice: KeyChoice): Promise<void> {
   const keyring = await homeKeyring();
   const stored = await chosenKey(keyring, choice);
   const { enrolment, author } = await enrolmentFor(statement, stored.key);
-  await keyring.enrol(stored, { enrolment });
+  await keyring.enrol(stored, enrolment);
   print(say('installed', { name: author.name, fingerprint: keyFingerprint(author.key) }).text);
 }

@@ -22,7 +22,7 @@ export const say = catalogue('attestation', {
 
   noRoot: 'The certificates lead to “{issuer}”, which is not trusted here for this kind of evidence.',
   chainTooLong: 'The evidence holds more than {limit} certificates.',
-  forgedLink: 'The certificate “{subject}” names “{issuer}” as its issuer, but was not signed by it.',
+  forgedLink: 'The certificate “{subject}” was not signed by “{issuer}”, though it claims to be.',
   notAuthority: 'The certificate “{subject}” was used to issue others, which it may not do.',
   criticalExtension: 'The certificate “{subject}” has a restriction that this version cannot check ({oid}).',
   notValidAt: 'The certificate “{subject}” was not valid on {time}. It runs from {from} to {until}.',

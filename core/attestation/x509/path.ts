@@ -37,7 +37,7 @@ export function certificateOf(entry: { readonly certificate: string }): Certific
 /** Yields each path, and throws the reason if there is none. */
 export async function* pathsToRoots({ leaf, others, roots, leafIssuer }: Search): AsyncGenerator<Path> {
   let checksLeft = MOST_SIGNATURE_CHECKS;
-  let forged: Message | undefined;
+  const forged = new Map<Certificate, Message>();
   let highest = leaf;
   let found = false;
 
@@ -45,7 +45,7 @@ export async function* pathsToRoots({ leaf, others, roots, leafIssuer }: Search)
     if (issuer.subjectKey !== subject.issuerKey && !(subject === leaf && issuer === leafIssuer)) return false;
     if (checksLeft-- <= 0) refuse(say('tooComplex'));
     if (await isSignedBy(subject, issuer.key)) return true;
-    forged ??= say('forgedLink', { subject: labelOf(subject), issuer: labelOf(issuer) });
+    forged.set(subject, say('forgedLink', { subject: labelOf(subject), issuer: labelOf(issuer) }));
     return false;
   }
 
@@ -66,5 +66,5 @@ export async function* pathsToRoots({ leaf, others, roots, leafIssuer }: Search)
   }
 
   yield* extend([], leaf);
-  if (!found) refuse(forged ?? say('noRoot', { issuer: nameText(highest.issuer) }));
+  if (!found) refuse(forged.get(highest) ?? say('noRoot', { issuer: nameText(highest.issuer) }));
 }
