@@ -1,13 +1,14 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { ChirographError, explain } from '../../core/text/error.ts';
+import { ChirographError } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
 import { FilmReader } from '../../core/transport/optical/reader.ts';
 import type { Progress } from '../../core/transport/receiver.ts';
 import { writeOutput } from '../files.ts';
+import { loadAhead } from '../optical/load-ahead.ts';
 import { say } from '../optical/messages.ts';
-import { decoderLoaded, readPicture } from '../optical/pictures.ts';
+import { decoderLoaded } from '../optical/pictures.ts';
 import { EXIT, print, printError, printJson } from '../terminal.ts';
 
 interface Options {
@@ -48,21 +49,23 @@ async function scan(folder: string, { out, json, session }: Options): Promise<vo
 }
 
 async function readUntilWhole(paths: readonly string[], reader: FilmReader): Promise<Outcome> {
-  await decoderLoaded();
   const problems = new Map<string, Message>();
   const note = (problem: Message): void => void problems.set(problem.text, problem);
-  for (const [index, path] of paths.entries()) {
-    const picture = await readPicture(path).catch((error: unknown) =>
-      note(say('skipped', { reason: explain(error) })),
-    );
-    for (const reception of picture ? await reader.read(picture) : []) {
+  let picturesRead = 0;
+  for await (const picture of loadAhead(paths)) {
+    picturesRead++;
+    if ('code' in picture) {
+      note(say('skipped', { reason: picture }));
+      continue;
+    }
+    await decoderLoaded();
+    for (const reception of await reader.read(picture)) {
       if (reception.kind === 'refused') note(reception.reason);
-      if (reception.kind === 'whole') {
-        return { picturesRead: index + 1, problems: [...problems.values()], whole: reception };
-      }
+      if (reception.kind === 'whole')
+        return { picturesRead, problems: [...problems.values()], whole: reception };
     }
   }
-  return { picturesRead: paths.length, problems: [...problems.values()] };
+  return { picturesRead, problems: [...problems.values()] };
 }
 
 /** 2.png comes before 10.png. Names that start with a dot are a system's side files. */

@@ -35,7 +35,7 @@ export class Assembly {
 
   /** The packed payload, or nothing if a symbol was false. */
   finish(): Uint8Array | undefined {
-    const packed = this.#decoder.solve().subarray(0, this.transfer.length);
+    const packed = this.#decoder.source().subarray(0, this.transfer.length);
     const hasTag = new DataView(packed.buffer).getUint32(0) === this.transfer.tag;
     return hasTag && isIntact(packed) ? packed : undefined;
   }

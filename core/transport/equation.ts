@@ -1,10 +1,19 @@
 // What each symbol of the endless stream is a sum of (docs/frames.md, "Symbols").
-// A sum spans at most BAND neighbouring source symbols, so the work grows only in step with the payload.
+// A sum spans at most BAND neighbours within one block, so the work grows only in step with the payload.
 
 export const BAND = 128;
+/** Elimination slows as a block grows, and loss spreads less evenly as it shrinks. */
+const LARGEST_BLOCK = 2048;
+
+/** A run of source symbols that is solved apart from the rest. */
+export interface Block {
+  readonly first: number;
+  readonly count: number;
+}
 
 export interface Equation {
-  /** The source symbol that the first coefficient belongs to. */
+  readonly block: Block;
+  /** The place in the block that the first coefficient belongs to. */
   readonly start: number;
   readonly coefficients: Uint8Array;
 }
@@ -13,13 +22,20 @@ const ITSELF = Uint8Array.of(1);
 
 /** The equation of symbol `index`, in a transfer of `count` source symbols. */
 export function equationOf(index: number, count: number): Equation {
-  if (index < count) return { start: index, coefficients: ITSELF };
+  const blocks = Math.ceil(count / LARGEST_BLOCK);
+  const size = Math.ceil(count / blocks);
+  // Each round visits every block once. It starts at a random one, so that no rhythm of losses can starve a block.
+  const number =
+    index < count ? Math.floor(index / size) : (index + mix(Math.floor(index / blocks))) % blocks;
+  const block = { first: number * size, count: Math.min(size, count - number * size) };
+  if (index < count) return { block, start: index % size, coefficients: ITSELF };
+
   const draw = generator(index);
-  // Random bits waste 1.6 symbols a transfer and random bytes 0.004. Bits are faster, so they take over once 1.6 is little.
-  if (count <= BAND) return { start: 0, coefficients: drawFields(draw, 8, count) };
-  const start = (draw() % count) - BAND / 2;
-  const coefficients = drawFields(draw, 1, BAND).subarray(Math.max(0, -start), count - start);
-  return { start: Math.max(0, start), coefficients };
+  // Random bits waste 1.6 symbols a block and random bytes 0.004. Bits are faster, so they take over once 1.6 is little.
+  if (count <= BAND) return { block, start: 0, coefficients: drawFields(draw, 8, count) };
+  const start = (draw() % block.count) - BAND / 2;
+  const coefficients = drawFields(draw, 1, BAND).subarray(Math.max(0, -start), block.count - start);
+  return { block, start: Math.max(0, start), coefficients };
 }
 
 function drawFields(draw: () => number, bits: number, length: number): Uint8Array {

@@ -1,8 +1,7 @@
 // The fountain code: an endless run of sums of the source symbols, and the elimination that undoes them.
-import { BAND, equationOf } from './equation.ts';
-import { addMultiple, inverse, scale } from './gf256.ts';
-
-const BAND_WORDS = BAND / 4;
+import { Elimination } from './elimination.ts';
+import { equationOf } from './equation.ts';
+import { addMultiple, bytesOf } from './gf256.ts';
 
 export const symbolCount = (length: number, symbolSize: number): number => Math.ceil(length / symbolSize);
 
@@ -24,73 +23,45 @@ export class Encoder {
     const words = this.#words;
     const run = new Int32Array(length * words);
     for (let symbol = 0; symbol < length; symbol++) {
-      const { start, coefficients } = equationOf(first + symbol, this.count);
+      const { block, start, coefficients } = equationOf(first + symbol, this.count);
       const sum = run.subarray(symbol * words, (symbol + 1) * words);
       for (let at = 0; at < coefficients.length; at++) {
-        addMultiple(sum, this.#source, (start + at) * words, coefficients[at] ?? 0);
+        addMultiple(sum, this.#source, (block.first + start + at) * words, coefficients[at] ?? 0);
       }
     }
     return bytesOf(run);
   }
 }
 
-/**
- * Eliminates each symbol as it arrives. A row is BAND coefficients and then its symbol. It never reaches more than BAND
- * columns past its pivot, so column c is kept at c mod BAND, and any two rows that meet line up without a shift.
- * Memory follows what has arrived, not what a header claims.
- */
+/** Works on each symbol as it arrives. Memory follows what has arrived, not what a header claims. */
 export class Decoder {
   readonly count: number;
   readonly #words: number;
-  readonly #rowsByPivot = new Map<number, Int32Array>();
+  readonly #blocks = new Map<number, Elimination>();
+  #rank = 0;
 
   constructor(count: number, symbolSize: number) {
     this.count = count;
     this.#words = symbolSize / 4;
   }
 
-  /** How many independent symbols have arrived. At `count`, the source is determined. */
+  /** How many independent symbols have arrived. At `count`, the source is known. */
   get rank(): number {
-    return this.#rowsByPivot.size;
+    return this.#rank;
   }
 
   add(index: number, symbol: Uint8Array): void {
-    const { start, coefficients } = equationOf(index, this.count);
-    const row = new Int32Array(BAND_WORDS + this.#words);
-    const bytes = bytesOf(row);
-    for (let at = 0; at < coefficients.length; at++) bytes[(start + at) % BAND] = coefficients[at] ?? 0;
-    bytes.set(symbol, BAND);
-    for (let column = start, end = start + BAND; column < end; column++) {
-      const factor = bytes[column % BAND] ?? 0;
-      if (factor === 0) continue;
-      const known = this.#rowsByPivot.get(column);
-      if (!known) {
-        scale(row, inverse(factor));
-        this.#rowsByPivot.set(column, row);
-        return;
-      }
-      addMultiple(row, known, 0, factor);
-      end = column + BAND;
-    }
+    const equation = equationOf(index, this.count);
+    const { first, count } = equation.block;
+    const elimination = this.#blocks.get(first) ?? new Elimination(count, this.#words);
+    this.#blocks.set(first, elimination);
+    if (elimination.add(equation, symbol)) this.#rank++;
   }
 
   /** The source symbols, end to end, once the rank is full. */
-  solve(): Uint8Array {
-    const words = this.#words;
-    const source = new Int32Array(this.count * words);
-    for (let pivot = this.count - 1; pivot >= 0; pivot--) {
-      const row = this.#rowsByPivot.get(pivot);
-      if (!row) throw new RangeError('The source is not determined yet.');
-      const bytes = bytesOf(row);
-      const symbol = source.subarray(pivot * words, (pivot + 1) * words);
-      addMultiple(symbol, row, BAND_WORDS, 1);
-      for (let column = Math.min(pivot + BAND, this.count) - 1; column > pivot; column--) {
-        addMultiple(symbol, source, column * words, bytes[column % BAND] ?? 0);
-      }
-    }
+  source(): Uint8Array {
+    const source = new Int32Array(this.count * this.#words);
+    for (const [first, { solution }] of this.#blocks) source.set(solution ?? [], first * this.#words);
     return bytesOf(source);
   }
 }
-
-const bytesOf = (words: Int32Array): Uint8Array =>
-  new Uint8Array(words.buffer, words.byteOffset, words.byteLength);

@@ -39,3 +39,6 @@ function times(factor: number, word: number): number {
     ((PRODUCTS[table | (word >>> 24)] ?? 0) << 24)
   );
 }
+
+export const bytesOf = (words: Int32Array): Uint8Array =>
+  new Uint8Array(words.buffer, words.byteOffset, words.byteLength);

@@ -3,7 +3,7 @@ import { prepareZXingModule, readBarcodes, type ReaderOptions, type ReadResult }
 import { concat, utf8 } from '../../encoding/bytes.ts';
 import { sideOf } from './layout.ts';
 import { crop, enlarge, type GreyPicture, type Region, sharpen } from './picture.ts';
-import { centreOf, isRead, type Sighting } from './sighting.ts';
+import { around, centreOf, isRead, type Sighting } from './sighting.ts';
 
 /** Where to look, and whether to spend time on what does not read at once. */
 export interface Look {
@@ -36,15 +36,18 @@ export async function findCodes(picture: GreyPicture, { region, thorough }: Look
 }
 
 async function search(picture: GreyPicture, area: Region, thorough: boolean): Promise<Sighting[]> {
-  const plain = crop(picture, area);
-  let found = await decode(plain, area, { tryDownscale: thorough });
-  if (!thorough || (found.length > 0 && found.every(isRead))) return found;
+  let found = await decode(crop(picture, area), area);
+  const unread = found.filter((code) => !isRead(code));
+  if (!thorough || (found.length > 0 && unread.length === 0)) return found;
 
-  const sharp = sharpen(plain);
-  found = merge(found, await decode(sharp, area));
+  // Where some codes read, the picture is good enough for all the others to have been found.
+  const rest = (found.some(isRead) && around(unread, picture)) || area;
+  const sharp = sharpen(crop(picture, rest));
+  // Very near, a code is so large that it is found only in a smaller copy.
+  found = merge(found, await decode(sharp, rest, { tryDownscale: found.length === 0 }));
   const hasSmall = found.some((code) => !isRead(code) && code.moduleSize < SMALL_MODULE);
-  if (!hasSmall || plain.pixels.length > MOST_TO_ENLARGE) return found;
-  return merge(found, await decode(enlarge(sharp), area));
+  if (!hasSmall || sharp.pixels.length > MOST_TO_ENLARGE) return found;
+  return merge(found, await decode(enlarge(sharp), rest));
 }
 
 /** Every code in a still picture, such as a scanned page, however long it takes. */

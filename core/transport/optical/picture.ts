@@ -38,15 +38,8 @@ const SHARPENING = 4;
 /** Undoes some of a lens's blur. It lifts detail a few pixels wide, as modules are, and not single pixels, as noise is. */
 export function sharpen(picture: GreyPicture): GreyPicture {
   const { width, pixels } = picture;
-  const [fine, coarse, scratch] = [
-    new Int32Array(pixels),
-    new Int32Array(pixels.length),
-    new Int32Array(pixels.length),
-  ];
-  smooth(fine, scratch, 1);
-  smooth(scratch, fine, width);
-  smooth(fine, scratch, 2);
-  smooth(scratch, coarse, 2 * width);
+  const fine = smooth(new Uint16Array(pixels), 1, width);
+  const coarse = smooth(fine, 2, 2 * width);
   const sharp = new Uint8ClampedArray(pixels.length);
   for (let at = 0; at < sharp.length; at++) {
     sharp[at] = (16 * (SHARPENING + 1) * (fine[at] ?? 0) - SHARPENING * (coarse[at] ?? 0)) >> 8;
@@ -54,13 +47,27 @@ export function sharpen(picture: GreyPicture): GreyPicture {
   return { ...picture, pixels: new Uint8Array(sharp.buffer) };
 }
 
-/** Weights of 1, 2 and 1 at `step` apart, left undivided. */
-function smooth(from: Int32Array, to: Int32Array, step: number): void {
-  const end = from.length - step;
-  for (let at = 0; at < from.length; at++) {
-    const here = from[at] ?? 0;
-    to[at] = at < step || at >= end ? 4 * here : (from[at - step] ?? 0) + 2 * here + (from[at + step] ?? 0);
+/** Weights of 1, 2 and 1 across and down, left undivided: 16 times as bright. Rows run on into each other. */
+function smooth(from: Uint16Array, across: number, down: number): Uint16Array {
+  const to = new Uint16Array(from.length);
+  const margin = Math.min(across + down, from.length);
+  for (let at = 0; at < margin; at++) {
+    to[at] = 16 * (from[at] ?? 0);
+    to[to.length - 1 - at] = 16 * (from[to.length - 1 - at] ?? 0);
   }
+  const column = (at: number): number =>
+    (from[at - down] ?? 0) + 2 * (from[at] ?? 0) + (from[at + down] ?? 0);
+  for (let phase = margin; phase < Math.min(margin + across, from.length - margin); phase++) {
+    let before = column(phase - across);
+    let here = column(phase);
+    for (let at = phase; at < from.length - margin; at += across) {
+      const after = column(at + across);
+      to[at] = before + 2 * here + after;
+      before = here;
+      here = after;
+    }
+  }
+  return to;
 }
 
 /** Twice the size. The decoder samples whole pixels, which is too rough where a module is under three of them. */
