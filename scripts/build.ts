@@ -34,7 +34,11 @@ function isStale(source: string, copy: string): boolean {
 
 async function buildApp(name: string): Promise<void> {
   const { build } = await import('vite');
-  await build({ configFile: join(root, 'renderer', name, 'vite.config.ts'), logLevel: 'warn' });
+  await build({
+    configFile: join(root, 'renderer', name, 'vite.config.ts'),
+    logLevel: 'warn',
+    build: { rolldownOptions: { checks: { bundlerTimings: false } } },
+  });
 }
 
 const asked = process.argv.slice(2);

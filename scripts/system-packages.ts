@@ -34,6 +34,7 @@ export const TEST_PACKAGES = [
   'opensc',
   'qpdf',
   'poppler-utils',
+  'libnss3-tools',
   'postgresql',
   'age',
   'openssl',

@@ -2,13 +2,11 @@ import { shippedFonts } from '../../archive/shipped-fonts.ts';
 import type { TrustStore } from '../../core/attestation/trust-store.ts';
 import { MOST_PDF_BYTES } from '../../core/pdf/limits.ts';
 import { verifyFile } from '../../core/pdf/verify-file.ts';
-import { verifyRecord } from '../../core/protocol/verify.ts';
 import { explain } from '../../core/text/error.ts';
 import { nodeP256 } from '../../native/p256.ts';
 import { readInput } from '../files.ts';
 import { FORMATS, type Format } from './formats.ts';
 import type { Input } from './inputs.ts';
-import { say } from './messages.ts';
 import { exitCodeOf, judge, unreadable, type Finding, type Policy } from './report.ts';
 
 /** What is the same for every file. It is plain data, so a worker can be given it. */
@@ -41,9 +39,8 @@ async function examine({ path, pictures, problem }: Input, trust: TrustStore): P
 
 async function examinePrintout(pictures: readonly string[], trust: TrustStore): Promise<Finding> {
   const { readCodesInFile } = await import('../optical/pictures.ts');
-  const { recordFromPaperCodes } = await import('../../core/pdf/paper.ts');
+  const { verifyPrintout } = await import('../../core/printout/verify.ts');
   const codes: Uint8Array[] = [];
   for (const picture of pictures) codes.push(...(await readCodesInFile(picture)));
-  const verdict = await verifyRecord(recordFromPaperCodes(codes), trust);
-  return { ...verdict, readable: true, pages: 'unchecked', pagesReason: say('paper') };
+  return verifyPrintout(codes, trust);
 }

@@ -6,8 +6,6 @@ export const say = catalogue('cli-verify', {
   unreadable: 'UNREADABLE',
   noContracts: 'The folder holds no .pdf or .json file.',
   belowRequired: 'The key of signer {number} is at the level "{level}", and "{required}" was required.',
-  paper:
-    'The record was read from the printed codes. The printed text was not compared with it: read the signed text here.',
   signedText: 'Signed text',
   signers: 'Signers',
   notes: 'Notes',

@@ -16,7 +16,9 @@ export const toBase64Url = (bytes: Uint8Array): string => base64urlnopad.encode(
 export const fromBase64Url = (text: string): Uint8Array => base64urlnopad.decode(text);
 
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 /** The length of a well-formed text in UTF-8, without encoding it. */

@@ -4,6 +4,7 @@ export const say = catalogue('ui', {
   language: 'Language',
   details: 'Details',
   close: 'Close',
+  fileTooLarge: '"{name}" is larger than {megabytes} MB, the most that is allowed here. Choose another file.',
   back: 'Back',
   optional: '{label} (optional)',
   showPin: 'Show the PIN',

@@ -11,7 +11,7 @@ import { say } from './messages.ts';
 import { RolesField } from './roles-field.tsx';
 import { TermsFields } from './terms-fields.tsx';
 import { useComposition } from './use-composition.ts';
-import { useDrop } from './use-drop.ts';
+import { useDrop } from '../../ui/use-drop.ts';
 
 interface ComposeProps {
   /** A draft to go on with. */
@@ -29,7 +29,7 @@ export function Compose({ initial, defaults, above, onDone, onCancel }: ComposeP
   const [choosing, setChoosing] = useState(false);
   const [bringing, adding, reviewing] = [useAction(), useAction(), useAction()];
   const bring = (file: File) => bringing.run(() => contract.bring(file));
-  const dropping = useDrop(bring);
+  const dropping = useDrop(([file]) => bring(file));
 
   async function review(): Promise<void> {
     const draft = contract.finish();

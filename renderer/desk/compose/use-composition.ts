@@ -7,7 +7,7 @@ import { say as recordWords } from '../../../core/protocol/messages.ts';
 import type { Role, Terms } from '../../../core/protocol/record.ts';
 import { attachFile } from '../../../core/terms/attachment.ts';
 import { ChirographError } from '../../../core/text/error.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { bringFile, type Brought, type BroughtDocument } from './bring-file.ts';
 import type { Question } from './dialogs.tsx';
 import { say } from './messages.ts';
@@ -75,7 +75,7 @@ export function useComposition(initial: Draft | undefined, defaults: Partial<Ter
     removePdf: () => setPdf(undefined),
     removeEvidence: (file: Attachment) => setEvidence(evidence.filter((other) => other !== file)),
     bring: async (file: File) =>
-      take(await bringFile({ name: file.name, bytes: await bytesOf(file, LIMITS.attachments) })),
+      take(await bringFile({ name: file.name, bytes: await readPicked(file, LIMITS.attachments) })),
     async unlock(password: string): Promise<void> {
       if (!locked) return;
       // A refusal is shown on the screen, which the dialog would cover.
@@ -86,7 +86,7 @@ export function useComposition(initial: Draft | undefined, defaults: Partial<Ter
     async addEvidence(chosen: readonly File[]): Promise<void> {
       const added: Attachment[] = [];
       for (const file of chosen) {
-        const attachment = attachFile(file.name, await bytesOf(file, LIMITS.attachments));
+        const attachment = attachFile(file.name, await readPicked(file, LIMITS.attachments));
         if (![...files, ...added].some(({ ref }) => ref.sha256 === attachment.ref.sha256))
           added.push(attachment);
         checkRoom([...files, ...added]);

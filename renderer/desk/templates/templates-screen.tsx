@@ -16,7 +16,7 @@ import {
   useText,
 } from '../../ui/index.ts';
 import { QuestionDialog, Warnings, type Question } from '../compose/dialogs.tsx';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { say } from './messages.ts';
 import { loadTemplates, templates } from './store.ts';
 import { TemplateEditor } from './template-editor.tsx';
@@ -38,7 +38,7 @@ export default function TemplatesScreen() {
 
   async function importFile(file: File): Promise<void> {
     // Approval for self-service is this desk's decision, not the file's.
-    const template = { ...readTemplate(await bytesOf(file, LIMITS.record)), approved: false };
+    const template = { ...readTemplate(await readPicked(file, LIMITS.record)), approved: false };
     const save = () => templates.save(template).then(refresh);
     const old = present.find(({ id }) => id === template.id);
     if (!old) return save();
