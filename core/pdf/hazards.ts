@@ -23,7 +23,7 @@ export function hazardsOf(file: PdfFile, source: SourceDocument): Message[] {
 
   const found = [
     file.repaired && say('repaired'),
-    (catalog.dict('Names')?.has('JavaScript') || actors.some(runsScript)) && say('scripts'),
+    (catalog.dict('Names')?.has('JavaScript') || runScripts(actors)) && say('scripts'),
     form?.has('XFA') && say('xfa'),
     source.layers instanceof Dict && source.layers.list('OCGs').length > 0 && say('layers'),
     fonts.length > 0 &&
@@ -51,13 +51,11 @@ function isUnembeddedFont(font: Dict): boolean {
   return !['FontFile', 'FontFile2', 'FontFile3'].some((key) => font.dict('FontDescriptor')?.has(key));
 }
 
-function runsScript(owner: Dict): boolean {
-  const triggers = owner.dict('AA') ?? new Dict();
-  const actions = new Set([
-    ...owner.dicts('A'),
-    ...owner.dicts('OpenAction'),
-    ...[...triggers.entries.keys()].flatMap((key) => triggers.dicts(key)),
-  ]);
+function runScripts(owners: readonly Dict[]): boolean {
+  const actions = new Set(owners.flatMap((owner) => [...owner.dicts('A'), ...owner.dicts('OpenAction')]));
+  for (const triggers of new Set(owners.flatMap((owner) => owner.dicts('AA')))) {
+    for (const key of triggers.entries.keys()) for (const action of triggers.dicts(key)) actions.add(action);
+  }
   for (const action of actions) for (const next of action.dicts('Next')) actions.add(next);
   return [...actions].some((action) => action.has('JS'));
 }

@@ -5,6 +5,7 @@ import { ChirographError, explain } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { isRegular } from './file/audit.ts';
 import { damaged } from './file/budget.ts';
+import { unpack } from './file/filters.ts';
 import { Dict, ref } from './file/objects.ts';
 import { hasEndMark, PdfFile } from './file/pdf-file.ts';
 import { writePdf } from './file/write.ts';
@@ -106,8 +107,10 @@ async function compose(source: SourceDocument, fonts: FontSource): Promise<Dict>
   });
 }
 
-/** Writes the pages, reads them back, and checks them as a verifier will. */
+/** Unpacks the pages as a viewer will. Then writes them, reads them back, and checks them as a verifier will. */
 async function tryComposing(source: SourceDocument, fonts: FontSource): Promise<void> {
+  const budget = { ...BUDGETS.signedPdf };
+  for (const { content } of source.pages) unpack(content, budget);
   const trailer = await compose(source, fonts);
   const written = new PdfFile(writePdf(trailer), BUDGETS.signedPdf);
   if (differenceOf(trailer, written) || !isRegular(written)) throw damaged();

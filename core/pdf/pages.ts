@@ -12,6 +12,7 @@ import type { PdfFile } from './file/pdf-file.ts';
 import { pagesOf } from './file/trees.ts';
 import type { FontSource } from './font-source.ts';
 import { drawContract } from './layout1/contract.ts';
+import { MOST_DOCUMENT_PAGES } from './limits.ts';
 import { say, pagesWords as words } from './messages.ts';
 
 export interface PagesFinding {
@@ -56,10 +57,10 @@ export async function checkPages(
 
 /** The first way in which a file is not the document that hangs from this trailer. */
 export function differenceOf(trailer: Dict, file: PdfFile): Message | undefined {
-  const treeOf = (catalog: Dict | undefined) => catalog?.dict('Pages') as Dict;
-  const [expectedTree, foundTree] = [treeOf(trailer.dict('Root')), treeOf(file.catalog)];
+  const [expectedTree, foundTree] = [trailer.dict('Root')?.dict('Pages'), file.catalog.dict('Pages')];
+  if (!expectedTree || !foundTree) return words('irregular');
   const [expected, found] = [expectedTree.dicts('Kids'), foundTree.dicts('Kids')];
-  const count = pagesOf(file.catalog).length;
+  const count = pagesOf(file.catalog, expected.length + MOST_DOCUMENT_PAGES).length;
   if (count !== expected.length) return words('pageCount', { found: count, expected: expected.length });
 
   // Each page is compared apart from its tree, so that the reason can name it.

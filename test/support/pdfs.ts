@@ -8,12 +8,12 @@ import jpeg from 'jpeg-js';
 
 const A4: [number, number] = [595, 842];
 
-/** Runs `use` on a folder that holds `in.pdf`. */
-export function withPdfFile(pdf, use) {
+/** Runs `work` on a folder that holds `in.pdf`. */
+export function withPdfFile(pdf, work) {
   const folder = mkdtempSync(join(tmpdir(), 'chirograph-pdf-'));
   try {
     writeFileSync(join(folder, 'in.pdf'), pdf);
-    return use(folder);
+    return work(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -141,7 +141,7 @@ export async function scriptedPdf() {
 }
 
 /** With an empty `user` password it opens freely, and only forbids changes. */
-export async function encryptedPdf({ user = '', bits = 256, options = [], pdf = undefined } = {}) {
+export async function encryptedPdf({ user = '', bits = 256, options = [], pdf } = {}) {
   const restriction = bits === 40 ? '--modify=n' : '--modify=none';
   return qpdf(
     pdf ?? (await plainPdf(2)),

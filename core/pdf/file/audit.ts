@@ -4,7 +4,7 @@
 import { unpack } from './filters.ts';
 import { Dict, Stream, walk, type Direct } from './objects.ts';
 import type { PdfFile } from './pdf-file.ts';
-import { findLast, latin1 } from './strings.ts';
+import { latin1 } from './strings.ts';
 import type { Section } from './xref.ts';
 
 const TRAILER_KEYS = new Set(['Size', 'Root', 'Info', 'ID', 'Prev']);
@@ -58,16 +58,13 @@ function isTiled({ bytes, ends, index }: PdfFile): boolean {
   }
   const tail = bytes.length - at > LONGEST_GAP ? '' : latin1(bytes, at);
   return (
-    /^%PDF-(1\.[4-7]|2\.0)[\r\n]/.test(latin1(bytes, 0, 9)) &&
-    /^startxref\s+\d+\s+%%EOF$/.test(tail.trim()) &&
-    findLast(bytes, 'startxref', tail.length) >= 0
+    /^%PDF-(1\.[4-7]|2\.0)[\r\n]/.test(latin1(bytes, 0, 9)) && /^startxref\s+\d+\s+%%EOF$/.test(tail.trim())
   );
 }
 
 function isFiller(text: string): boolean {
-  if (/[\r\n]$|^$/.test(text) && text.length <= 2) return text.trim() === '';
   const lines = text.split(/[\r\n]/);
-  const isComment = (line: string) => line.startsWith('%') && !/\d\s+obj\b|trailer|xref/.test(line);
+  const isComment = (line: string) => line.startsWith('%') && !/obj\b|trailer|xref/.test(line);
   // The last line runs into the next object, which a comment there would hide from a scanner.
   return (
     /^ *$/.test(lines.pop() ?? '') &&

@@ -12,6 +12,23 @@ export function spend(budget: Budget, what: keyof Budget, amount: number): void 
   if (budget[what] < 0) throw bomb();
 }
 
+const LONG = 64;
+const payers = new WeakMap<object, Budget>();
+
+/** A file can make thousands of objects share one long array or string, so each later use of one is paid for too. */
+export function metered<Sequence extends unknown[] | Uint8Array>(
+  sequence: Sequence,
+  budget: Budget,
+): Sequence {
+  if (sequence.length >= LONG) payers.set(sequence, budget);
+  return sequence;
+}
+
+export function payForUse(sequence: unknown[] | Uint8Array): void {
+  const budget = sequence.length >= LONG && payers.get(sequence);
+  if (budget) spend(budget, 'values', sequence.length);
+}
+
 export const bomb = (): ChirographError => new ChirographError(say('bomb'));
 export const damaged = (cause?: unknown): ChirographError => new ChirographError(say('damaged'), { cause });
 

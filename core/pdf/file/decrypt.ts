@@ -5,12 +5,13 @@ import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { concat, equalBytes, fromHex, utf8 } from '../../encoding/bytes.ts';
 import { ChirographError } from '../../text/error.ts';
 import { say } from '../messages.ts';
+import { metered, spend, type Budget } from './budget.ts';
 import { Dict, Stream, type Value } from './objects.ts';
 import type { ObjectId } from './parser.ts';
 import { latin1Bytes } from './strings.ts';
 
 /** Returns an object with its strings and its stream decrypted. */
-export type Decrypt = (value: Value, id: ObjectId) => Value;
+export type Decrypt = (value: Value, id: ObjectId, budget: Budget) => Value;
 
 const PADDING = fromHex('28bf4e5e4e758a4164004e56fffa01082e2e00b6d0683e802f0ca9fe6453697a');
 const NOTHING = new Uint8Array(0);
@@ -32,15 +33,21 @@ export function unlock(lock: Dict, fileId: Uint8Array, password: string): Decryp
 function decrypter(lock: Dict, key: Uint8Array): Decrypt {
   const methodOf = (filter = 'Identity') =>
     (lock.number('V') ?? 0) < 4 ? 'V2' : lock.dict('CF')?.dict(filter)?.name('CFM');
-  const decrypt: Decrypt = (value, id) => {
-    if (value instanceof Uint8Array) return decryptBytes(value, methodOf(lock.name('StrF')), key, id);
-    if (Array.isArray(value)) return value.map((member) => decrypt(member, id));
+  const decrypt: Decrypt = (value, id, budget) => {
+    if (value instanceof Uint8Array)
+      return metered(decryptBytes(value, methodOf(lock.name('StrF')), key, id), budget);
+    if (Array.isArray(value))
+      return metered(
+        value.map((member) => decrypt(member, id, budget)),
+        budget,
+      );
     if (!(value instanceof Dict) || value.entries.get('Type') === 'XRef') return value;
-    for (const [name, member] of value.entries) value.set(name, decrypt(member, id));
+    for (const [name, member] of value.entries) value.set(name, decrypt(member, id, budget));
     if (
       value instanceof Stream &&
       !(value.name('Type') === 'Metadata' && lock.get('EncryptMetadata') === false)
     ) {
+      spend(budget, 'bytes', value.data.length >> 1);
       value.data = decryptBytes(value.data, methodOf(takeCryptFilter(value) ?? lock.name('StmF')), key, id);
     }
     return value;

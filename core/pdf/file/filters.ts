@@ -16,6 +16,8 @@ const FILTERS = new Map<unknown, Filter>([
   ...['RunLengthDecode', 'RL'].map((name) => [name, runLength] as const),
 ]);
 const MOST_FILTERS = 4;
+/** In values: starting a filter takes about as long as parsing this many. */
+const FILTER_COST = 50;
 /** Deflate grows about a thousandfold at most, so one step overshoots a limit by 16 MB at most. */
 const INFLATE_STEP = 16_384;
 
@@ -35,6 +37,8 @@ export function unpack(stream: Stream, budget: Budget, limit = MOST_STREAM_BYTES
     const filter = FILTERS.get(name);
     if (!filter) throw damaged();
     const own = parameters[index] instanceof Dict ? parameters[index] : new Dict();
+    spend(budget, 'values', FILTER_COST);
+    spend(budget, 'bytes', data.length);
     const out = new Output(Math.min(limit, budget.bytes));
     filter(data, out, own);
     spend(budget, 'bytes', out.length);

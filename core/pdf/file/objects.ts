@@ -3,6 +3,7 @@
 // This folder reads and writes PDF itself, because the libraries find objects by scanning and unpack without
 // bounds. A check of the pages must see what a viewer sees, which follows the cross-reference table, and must
 // survive hostile files.
+import { payForUse } from './budget.ts';
 
 export type Direct = null | boolean | number | string | Uint8Array | Value[] | Dict;
 export type Value = Direct | Ref;
@@ -40,7 +41,9 @@ export class Dict {
   }
 
   get(key: string): Direct {
-    return deref(this.entries.get(key));
+    const value = deref(this.entries.get(key));
+    if (Array.isArray(value) || value instanceof Uint8Array) payForUse(value);
+    return value;
   }
 
   dict(key: string): Dict | undefined {

@@ -1,7 +1,7 @@
 // PDF's syntax (ISO 32000-1, 7.2 and 7.3). It forgives what viewers forgive, and notes each time that it had to:
 // viewers forgive in different ways, so pages in such a file cannot be vouched for.
 import { MOST_NESTING } from '../limits.ts';
-import { damaged, spend, type Budget } from './budget.ts';
+import { damaged, metered, spend, type Budget } from './budget.ts';
 import { Dict, Ref, Stream, type Direct, type Value } from './objects.ts';
 import { find, holdsAt, latin1 } from './strings.ts';
 
@@ -179,7 +179,7 @@ export class Parser {
     spend(this.#reading.budget, 'values', 2);
     const members: Value[] = [];
     while (!this.#closes(']')) members.push(this.value(depth + 1));
-    return members;
+    return metered(members, this.#reading.budget);
   }
 
   #dict(depth: number): Dict {
@@ -201,12 +201,12 @@ export class Parser {
 
   #hexString(): Uint8Array {
     const end = this.bytes.indexOf(0x3e, this.at);
+    spend(this.#reading.budget, 'values', HEAVY + (((end < 0 ? this.bytes.length : end) - this.at) >> 4));
     if (end < 0) throw damaged();
-    spend(this.#reading.budget, 'values', HEAVY + ((end - this.at) >> 4));
     const { data, clean } = fromHexDigits(this.bytes.subarray(this.at, end));
     if (!clean) this.#forgive();
     this.at = end + 1;
-    return data;
+    return metered(data, this.#reading.budget);
   }
 
   #literalString(): Uint8Array {
@@ -217,7 +217,7 @@ export class Parser {
       let byte = bytes[this.at++];
       if (byte === undefined) throw damaged();
       if (byte === 0x28) open++;
-      else if (byte === 0x29 && --open === 0) return Uint8Array.from(text);
+      else if (byte === 0x29 && --open === 0) return metered(Uint8Array.from(text), this.#reading.budget);
       else if (byte === 0x5c) byte = this.#escape();
       else if (byte === CR) {
         this.#forgive();
@@ -260,7 +260,7 @@ export class Parser {
       this.#pay((end < 0 ? bytes.length : end) - start);
       if (end < 0) throw damaged();
       this.at = end + 'endstream'.length;
-      if (!(dict.number('Length') === end - start) && bytes[end - 1] === LF) end--;
+      if (bytes[end - 1] === LF) end--;
       if (bytes[end] === LF && bytes[end - 1] === CR) end--;
     }
     const stream = new Stream(undefined, bytes.subarray(start, Math.max(start, end)));

@@ -100,7 +100,7 @@ export class PdfFile implements Reading {
     const value = parser.objectBody();
     if (id.generation !== 0) this.irregular = true;
     this.ends.set(offset, parser.at);
-    return this.#decrypt ? this.#decrypt(value, id) : value;
+    return this.#decrypt ? this.#decrypt(value, id, this.budget) : value;
   }
 
   /** Viewers find a member by its number, by its index, or by reading on from the one before. All must agree. */

@@ -3,10 +3,11 @@ import { damaged } from './budget.ts';
 import { Dict, type Stream } from './objects.ts';
 import { readText } from './strings.ts';
 
+const OWN = ['Contents', 'Annots', 'Group', 'UserUnit', 'AA'];
 const INHERITED = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
 
 /** The pages in order, each a copy that holds what it inherits (ISO 32000-1, 7.7.3.4). It stops past `most`. */
-export function pagesOf(catalog: Dict, most = Infinity): Dict[] {
+export function pagesOf(catalog: Dict, most: number): Dict[] {
   const pages: Dict[] = [];
   const branches = new Set<Dict>();
   const waiting = [{ node: catalog.get('Pages'), parent: new Dict() }];
@@ -15,8 +16,8 @@ export function pagesOf(catalog: Dict, most = Infinity): Dict[] {
     // A page that cannot be read is never passed over in silence.
     if (!(node instanceof Dict) || branches.has(node)) throw damaged();
     const own = new Dict();
-    for (const [key, value] of node.entries) own.set(key, value);
-    for (const key of INHERITED) if (own.get(key) === null) own.set(key, parent.entries.get(key));
+    for (const key of OWN) own.set(key, node.entries.get(key));
+    for (const key of INHERITED) own.set(key, (node.get(key) === null ? parent : node).entries.get(key));
     if (node.name('Type') === 'Page' || !node.has('Kids')) pages.push(own);
     else {
       branches.add(node);

@@ -143,6 +143,7 @@ function textOf(widget: Dict): string {
   const values = stringsIn(field, 'V');
   const options =
     values.length > 0 ? field.list('Opt').map((pair) => stringsIn(new Dict({ pair }), 'pair')) : [];
-  const shown = values.map((value) => options.find(([code]) => code === value)?.[1] ?? value);
+  const labels = new Map(options.map(([code, label]) => [code, label]));
+  const shown = values.map((value) => labels.get(value) ?? value);
   return shown.join('\n').replace(/\r\n?/g, '\n');
 }

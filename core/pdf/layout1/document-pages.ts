@@ -78,9 +78,9 @@ export async function documentPages(
 
 /** A page's content may be split over several streams at any token, so they are joined. */
 function contentOf(page: Dict, box: Box, budget: Budget): Stream {
-  const listed = page.list('Contents');
-  if (page.has('Contents') && page.get('Contents') === null) throw damaged();
-  const parts = listed.filter((part) => part instanceof Stream);
+  const parts = page.list('Contents');
+  const lost = page.has('Contents') && page.get('Contents') === null;
+  if (lost || !parts.every((part) => part instanceof Stream)) throw damaged();
   const form = {
     Type: 'XObject',
     Subtype: 'Form',

@@ -56,7 +56,7 @@ export class EmbeddedFonts {
 }
 
 function fontOf({ face, glyphs }: Subset, name: string): Dict {
-  const scaled = (units: number) => (units * 1000) / face.outlines.unitsPerEm;
+  const scaled = (units: number) => Math.round((units * 100_000) / face.outlines.unitsPerEm) / 100;
   const program = face.outlines.subset(glyphs);
   // One height for all fonts, so that readers take a line in several scripts as one line.
   const descriptor = new Dict({

@@ -58,25 +58,43 @@ export function loadFace(fonts: FontSource, family: Family, bold: boolean): Prom
   const heavy = bold && family.bold;
   return asset(fonts, `${family.name}${heavy ? '-bold' : ''}.ttf`, async (bytes) => {
     const open = await asset(fonts, 'harfbuzz.wasm', startHarfBuzz);
-    return new Face(family.postscriptName + (heavy ? '-Bold' : ''), new TrueType(bytes), open(bytes));
+    return new Face(
+      family.postscriptName + (heavy ? '-Bold' : ''),
+      new TrueType(bytes, family.em),
+      open(bytes),
+    );
   });
 }
 
 function clustersOf(placed: readonly PlacedGlyph[], text: string, rightToLeft: boolean): Glyph[][] {
-  const starts = [...new Set(placed.map((glyph) => glyph.cluster))];
-  return starts.map((start, index) => {
+  const groups = groupsOf(placed);
+  const starts = groups.map((group) => Math.min(...group.map((glyph) => glyph.cluster)));
+  return groups.map((group, index) => {
     let pen = 0;
-    const parts = placed
-      .filter((glyph) => glyph.cluster === start)
-      .map(({ glyph, advance, x, y }) => ({ glyph, x: (pen += advance) - advance + x, y }));
-    const characters = text.slice(start, starts[index + (rightToLeft ? -1 : 1)]);
+    const parts = group.map(({ glyph, advance, x, y }) => ({ glyph, x: (pen += advance) - advance + x, y }));
+    const characters = text.slice(starts[index], starts[index + (rightToLeft ? -1 : 1)]);
     // Readers turn right-to-left text round by code or by character. With one code a character, both agree.
-    const pieces = rightToLeft ? Array.from(characters).reverse() : [characters];
+    // pdf.js takes a code with a mark in it to have no width, so the base letter always has a code of its own.
+    const pieces = rightToLeft
+      ? Array.from(characters).reverse()
+      : [characters.charAt(0), characters.slice(1)].filter(Boolean);
     const share = (count: number) => Math.floor((Math.max(0, pen) * count) / pieces.length);
     return pieces.map((piece, position) =>
       glyphOf(piece, share(position + 1) - share(position), position === 0 ? parts : []),
     );
   });
+}
+
+/** HarfBuzz's clusters, but one with no width, such as the alef of lam-alef, joins the next. Readers would split the word there. */
+function groupsOf(placed: readonly PlacedGlyph[]): PlacedGlyph[][] {
+  const groups: PlacedGlyph[][] = [];
+  for (const glyph of placed) {
+    const last = groups.at(-1);
+    if (last && (last.at(-1)?.cluster === glyph.cluster || last.every(({ advance }) => advance === 0)))
+      last.push(glyph);
+    else groups.push([glyph]);
+  }
+  return groups;
 }
 
 function glyphOf(text: string, advance: number, parts: Glyph['parts']): Glyph {

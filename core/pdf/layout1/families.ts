@@ -7,6 +7,8 @@ export interface Family {
   readonly bold: boolean;
   /** The code points that it is asked for. A family is loaded only when a text has one of them. */
   readonly ranges: readonly Range[];
+  /** In font units, in place of the font's own. A smaller em draws the letters larger. */
+  readonly em?: number;
 }
 
 const family = (name: string, postscriptName: string, bold: boolean, ranges: string): Family => ({
@@ -26,7 +28,8 @@ export const FAMILIES: readonly Family[] = [
     true,
     '20-7e a0-52f 1e00-218f 2212-2212 2c60-2c7f a720-a7ff fb00-fb06 fffd-fffd',
   ),
-  family('arabic', 'NotoNaskhArabic', true, '600-6ff 750-77f 8a0-8ff fb50-fdff fe70-fefc'),
+  // At its own size, Naskh looks much smaller than the Latin beside it.
+  { ...family('arabic', 'NotoNaskhArabic', true, '600-6ff 750-77f 8a0-8ff fb50-fdff fe70-fefc'), em: 860 },
   family('hebrew', 'NotoSansHebrew', true, '590-5ff fb1d-fb4f'),
   family('devanagari', 'NotoSansDevanagari', true, '900-97f a830-a839 a8e0-a8ff'),
   family('thai', 'NotoSansThai', true, 'e00-e7f'),

@@ -24,6 +24,9 @@ export interface Type {
   readonly bold?: boolean;
 }
 
+/** Two characters of one syllable, though the second is no mark: after a virama, or before a spacing vowel sign. */
+const JOINED = /^\u094d|[\u0903\u093b-\u094f\u0e33]$/;
+
 const widthOf = (runs: readonly Run[]) => runs.reduce((sum, run) => sum + run.width, 0);
 const inkOf = (runs: readonly Run[]) => runs.slice(0, runs.findLastIndex((run) => !run.blank) + 1);
 
@@ -81,7 +84,8 @@ function runsOf(typecase: Typecase, text: string, bold: boolean, levels: Uint8Ar
       )
         break;
       // A long run is cut early, so that no letter loses its marks.
-      if (end - start >= LONGEST_RUN - 8 && !isMark(character)) break;
+      if (end - start >= LONGEST_RUN - 8 && !isMark(character) && !JOINED.test(text.slice(end - 1, end + 1)))
+        break;
     }
     const { clusters, width } = face.shape(text.slice(start, end), level % 2 === 1);
     runs.push({ clusters, width, face, level, blank });

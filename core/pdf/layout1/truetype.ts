@@ -23,7 +23,7 @@ export class TrueType {
   readonly box: readonly number[];
   readonly #tables = new Map<string, DataView>();
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, unitsPerEm?: number) {
     const view = viewOf(bytes);
     for (let entry = 12; entry < 12 + 16 * view.getUint16(4); entry += 16) {
       const start = view.getUint32(entry + 8);
@@ -32,7 +32,7 @@ export class TrueType {
         viewOf(bytes.subarray(start, start + view.getUint32(entry + 12))),
       );
     }
-    this.unitsPerEm = this.#table('head').getUint16(18);
+    this.unitsPerEm = unitsPerEm ?? this.#table('head').getUint16(18);
     this.box = [36, 38, 40, 42].map((at) => this.#table('head').getInt16(at));
   }
 
@@ -54,6 +54,7 @@ export class TrueType {
       DataView,
     ];
     head.setUint32(8, 0);
+    head.setUint16(18, this.unitsPerEm);
     head.setUint16(50, 1);
     hhea.setUint16(34, outlines.length);
     maxp.setUint16(4, outlines.length);

@@ -1,0 +1,32 @@
+// PDFs spelled out byte by byte, for shapes that no library would write.
+
+export const asText = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');
+export const asBytes = (text: string) => new Uint8Array(Buffer.from(text, 'latin1'));
+
+/** A PDF written out by hand: objects numbered from 1, the first of them the catalog. */
+export function rawPdf(objects: string[], trailer = '') {
+  let body = '%PDF-1.7\n';
+  const rows = objects.map((object, index) => {
+    const row = `${String(body.length).padStart(10, '0')} 00000 n \n`;
+    body += `${index + 1} 0 obj\n${object}\nendobj\n`;
+    return row;
+  });
+  const size = objects.length + 1;
+  return asBytes(
+    `${body}xref\n0 ${size}\n0000000000 65535 f \n${rows.join('')}trailer\n<</Root 1 0 R /Size ${size} ${trailer}>>\nstartxref\n${body.length}\n%%EOF\n`,
+  );
+}
+
+export const rawStream = (entries: string, data: string | Uint8Array) => {
+  const text = typeof data === 'string' ? data : asText(data);
+  return `<<${entries} /Length ${text.length}>>\nstream\n${text}\nendstream`;
+};
+
+/** One page that uses Helvetica as /F. Further objects are numbered from 4. */
+export const onePage = ({ catalog = '', page = '', resources = '', objects = [] as string[] }) =>
+  rawPdf([
+    `<</Type /Catalog /Pages 2 0 R ${catalog}>>`,
+    `<</Type /Pages /Count 1 /Kids [3 0 R] /MediaBox [0 0 400 300] /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>> ${resources}>>>>`,
+    `<</Type /Page /Parent 2 0 R ${page}>>`,
+    ...objects,
+  ]);
