@@ -78,6 +78,7 @@ export const say = catalogue('phone', {
   'step.offer': 'Offer',
   'step.seal': 'Seal',
   scanOffer: 'Read the offer',
+  holdUp: 'Turn this screen towards the other side’s camera.',
   readAgain: 'Read again',
   strayReceipt:
     'This is a receipt for a contract that this phone did not sign. Ask the other side to show an offer.',
@@ -160,6 +161,8 @@ export const say = catalogue('phone', {
   titleMissing: 'Give the contract a title.',
   notCurrency: 'Type three letters, such as EUR.',
   whichAmount: 'Which amount do you mean?',
+  wholeAmount: 'A whole number: the mark only groups the digits.',
+  fractionAmount: 'The mark is a decimal point.',
   chooseAmount: 'Choose the amount that you mean.',
   toReview: 'Review',
   signOffer: 'Sign the offer',
@@ -177,10 +180,11 @@ export const say = catalogue('phone', {
   giveReceipt: 'Give the receipt',
   giveReceiptLead: 'The contract is sealed. The receipt gives the other phone its copy.',
 
-  checkLead: 'Choose a signed PDF or a record. It is checked on this phone, and goes nowhere.',
+  checkLead:
+    'Choose a signed PDF, a record, or photos of a printout’s codes. It is checked on this phone, and goes nowhere.',
   chooseFile: 'Choose a file',
   checking: 'Checking…',
-  fileTooLarge: '"{name}" is larger than any file of its kind may be.',
+  oneFile: 'Choose one PDF or record at a time, or only the pictures of one printout.',
   confirmedByFile: 'This file holds the seal of a contract that you signed, so your copy is now confirmed.',
 
   saveName: 'Save the name',
@@ -196,10 +200,9 @@ export const say = catalogue('phone', {
   removeNamed: 'Remove {name}',
   trustRefused: '"{name}" was not added. {cause}',
   about: 'This app',
-  build: 'Build',
+  build: 'Build hash',
   buildHint:
     'The same source always builds to the same hash. The app works this out about itself, so it catches a wrong upload, not a dishonest host.',
-  storage: 'Storage',
   persistent: 'The browser has agreed to keep this app’s data.',
   notPersistent: 'The browser may clear this app’s data. Add the app to your home screen, and save each PDF.',
   duressHelpTitle: 'If someone forces you to sign',

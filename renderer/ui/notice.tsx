@@ -26,7 +26,9 @@ export function Notice({
   );
 }
 
-const bringIntoView = (element: HTMLElement | null) => void element?.scrollIntoView({ block: 'nearest' });
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
 
 /** Shows nothing until there is an error, and then scrolls to it. Its children are the ways on. */
 export function ErrorNotice({

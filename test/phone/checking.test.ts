@@ -4,7 +4,7 @@ import { EMPTY_TRUST } from '../../core/attestation/trust-store.ts';
 import { renderPdf } from '../../core/pdf/render.ts';
 import { writeRecord } from '../../core/protocol/record-json.ts';
 import { runCeremony, softwareParty } from '../support/ceremony.ts';
-import { overlaid, plainPdf } from '../support/pdfs.ts';
+import { overlaid, pdfPictures, plainPdf } from '../support/pdfs.ts';
 import { launchPhone } from '../support/phone.ts';
 import { expectAccessible } from '../ui/accessibility.ts';
 
@@ -46,6 +46,8 @@ test('a good PDF answers first who signed what and when, then gives the text, th
   expect(all).toMatch(
     /^Signed and sealed[^]*Sale of a bicycle[^]*Seller[^]*2026-03-14 10:30:00 UTC\+01:00[^]*No proof of hardware[^]*Buyer[^]*one blue bicycle[^]*Each check/,
   );
+  const checks = await phone.page.locator('.verdict > :last-child [data-outcome]').allInnerTexts();
+  expect(new Set(checks).size).toBe(checks.length);
   await expectAccessible(phone.page, 'verdict');
 });
 
@@ -60,6 +62,22 @@ test('pages that lie are the headline, above the text that was really signed', a
 test('unchecked pages never look like a pass', async () => {
   expect(await check(writeRecord(ceremony.sealed.record))).toMatchObject({ passes: 0 });
   expect(await phone.page.locator('.verdict-status [data-outcome="open"]').count()).toBe(1);
+});
+
+test('pictures of a printout verify, with their text left unchecked', async () => {
+  const pictures = (await pdfPictures(pdf, 200)).map((buffer, index) => ({
+    name: `page-${index}.png`,
+    mimeType: 'image/png',
+    buffer,
+  }));
+  await phone.pick('Choose a file', pictures);
+  await phone.page.getByText('page-0.png').waitFor();
+  await phone.page.locator('.verdict[data-status="sealed"] .verdict-status [data-outcome="open"]').waitFor();
+  await phone.pick('Choose a file', [
+    ...pictures,
+    { name: 'a.pdf', mimeType: 'application/pdf', buffer: Buffer.from(pdf) },
+  ]);
+  await phone.page.getByText('Choose one PDF or record at a time').waitFor();
 });
 
 test('nothing of an invalid record is shown as signed', async () => {

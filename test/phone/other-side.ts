@@ -19,9 +19,9 @@ export async function deskOffer({
   key = es256Key(name),
   terms = {},
   draft = {},
-  send = undefined,
+  send,
   minutesOff = 0,
-  random = undefined,
+  random,
 } = {}) {
   const environment = {
     trust: EMPTY_TRUST,

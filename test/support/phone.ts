@@ -147,7 +147,7 @@ export function phoneSteps(page) {
     return readFileSync(await file.path());
   }
 
-  async function useWay(name) {
+  async function chooseWay(name) {
     await press('Another way');
     await page.getByRole('radio', { name, exact: true }).check();
     await press('Use this way');
@@ -155,7 +155,7 @@ export function phoneSteps(page) {
 
   async function openTurn(file) {
     await page.locator('[data-way]').waitFor();
-    if (!(await page.locator('[data-way="file"]').isVisible())) await useWay('File');
+    if (!(await page.locator('[data-way="file"]').isVisible())) await chooseWay('File');
     await pick(
       'Choose the file',
       typeof file === 'string'
@@ -170,7 +170,7 @@ export function phoneSteps(page) {
     press,
     pick,
     download,
-    useWay,
+    useWay: chooseWay,
     openTurn,
     words: () => page.locator('.words-word').allInnerTexts(),
     /** The level shown for each signer, in order. */

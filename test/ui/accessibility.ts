@@ -27,6 +27,7 @@ export async function expectAccessible(page, name = 'screen') {
         scale: 'css',
       });
   }
+  await page.emulateMedia({ reducedMotion: null });
   const size = page.viewportSize();
   if (!size) return;
   await page.setViewportSize({ width: 320, height: size.height });

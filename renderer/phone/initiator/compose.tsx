@@ -58,7 +58,11 @@ export function Compose({ link }: { link: Link }) {
       {amounts.length > 0 && (
         <Choices
           label={t(say('whichAmount'))}
-          options={amounts.map((value) => ({ value, label: formatAmount(value, '', language) }))}
+          options={amounts.map((value) => ({
+            value,
+            label: formatAmount(value, '', language),
+            hint: t(say(value.includes('.') ? 'fractionAmount' : 'wholeAmount')),
+          }))}
           value={meant}
           onChange={setMeant}
         />
@@ -72,7 +76,6 @@ export function Compose({ link }: { link: Link }) {
 function ReviewDraft({ link, draft, onEdit }: { link: Link; draft: Draft; onEdit: () => void }) {
   const t = useText();
   const { go } = usePhone();
-  const { title, details, jurisdiction } = draft.terms;
   const sign = (party: Party, environment: Environment) =>
     makeOffer(
       { ...draft, validForMinutes: Math.max(DEFAULT_OFFER_MINUTES, link.offerMinutes()) },
@@ -81,7 +84,7 @@ function ReviewDraft({ link, draft, onEdit }: { link: Link; draft: Draft; onEdit
     );
   return (
     <Screen title={t(say('review'))} above={<CeremonySteps side="initiator" at="write" />}>
-      <GlyphNotice text={title + details + jurisdiction} />
+      <GlyphNotice text={Object.values(draft.terms).join('')} />
       <DraftView draft={draft} />
       <Signature
         link={link}

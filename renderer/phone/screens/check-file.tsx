@@ -1,7 +1,9 @@
 import { useState } from 'react';
+import type { TrustStore } from '../../../core/attestation/trust-store.ts';
 import { MOST_PDF_BYTES } from '../../../core/pdf/limits.ts';
 import type { FileVerdict } from '../../../core/pdf/verify-file.ts';
 import { receiptTurn } from '../../../core/protocol/initiator.ts';
+import { ChirographError } from '../../../core/text/error.ts';
 import { VerdictView } from '../../ui/contract/verdict-view.tsx';
 import {
   ErrorNotice,
@@ -13,10 +15,11 @@ import {
   UserText,
   useText,
 } from '../../ui/index.ts';
+import { readCodesInImage } from '../../ui/optical/still.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { trustingOwnKeys } from '../keys/keyring.ts';
 import { say } from '../messages.ts';
 import { usePhone, type Phone } from '../phone.ts';
-import { readPicked } from '../read-picked.ts';
 import { findContract, standingOf } from '../storage/contracts.ts';
 import { takeReceipt } from '../visitor/arrival.ts';
 
@@ -26,16 +29,12 @@ export function CheckFile() {
   const { run, busy, error } = useAction();
   const [checked, setChecked] = useState<{ name: string; result: FileVerdict; confirmed: boolean }>();
 
-  async function check(file: File): Promise<void> {
+  async function check(files: [File, ...File[]]): Promise<void> {
     setChecked(undefined);
-    const bytes = await readPicked(file, MOST_PDF_BYTES);
-    const [{ verifyFile }, { bundledFonts: fonts }] = await Promise.all([
-      import('../../../core/pdf/verify-file.ts'),
-      import('../../ui/fonts.ts'),
-    ]);
-    const result = await verifyFile(bytes, { fonts, trust: trustingOwnKeys(phone.trust, phone.profile) });
-    setChecked({ name: file.name, result, confirmed: false });
-    if (await confirmOwnCopy(phone, result)) setChecked({ name: file.name, result, confirmed: true });
+    const name = files.map((file) => file.name).join(', ');
+    const result = await verdictOn(files, trustingOwnKeys(phone.trust, phone.profile));
+    setChecked({ name, result, confirmed: false });
+    if (await confirmOwnCopy(phone, result)) setChecked({ name, result, confirmed: true });
   }
 
   return (
@@ -43,7 +42,8 @@ export function CheckFile() {
       <FileButton
         variant={checked ? 'secondary' : 'primary'}
         icon="file"
-        onFiles={([file]) => run(() => check(file))}
+        multiple
+        onFiles={(files) => run(() => check(files))}
       >
         {t(say('chooseFile'))}
       </FileButton>
@@ -56,6 +56,18 @@ export function CheckFile() {
       {checked && <VerdictView result={checked.result} />}
     </Screen>
   );
+}
+
+async function verdictOn(files: [File, ...File[]], trust: TrustStore): Promise<FileVerdict> {
+  if (files.every(({ type }) => type.startsWith('image/'))) {
+    const codes = [];
+    for (const picture of files) codes.push(...(await readCodesInImage(picture)));
+    return (await import('../../../core/printout/verify.ts')).verifyPrintout(codes, trust);
+  }
+  if (files.length > 1) throw new ChirographError(say('oneFile'));
+  const { verifyFile } = await import('../../../core/pdf/verify-file.ts');
+  const { bundledFonts: fonts } = await import('../../ui/fonts.ts');
+  return verifyFile(await readPicked(files[0], MOST_PDF_BYTES), { fonts, trust });
 }
 
 /** The other side's PDF holds all that a receipt does, for a visitor who left without one. */

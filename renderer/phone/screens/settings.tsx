@@ -108,17 +108,14 @@ function About() {
   return (
     <div className="card">
       <h2>{t(say('about'))}</h2>
-      <Facts>
-        {persistent.state === 'ready' && (
-          <Fact label={t(say('storage'))}>{t(say(persistent.value ? 'persistent' : 'notPersistent'))}</Fact>
-        )}
-        {hash.state === 'ready' && (
-          <Fact label={t(say('build'))}>
-            <code data-build>{hash.value}</code>
-            <p className="hint">{t(say('buildHint'))}</p>
-          </Fact>
-        )}
-      </Facts>
+      {persistent.state === 'ready' && <p>{t(say(persistent.value ? 'persistent' : 'notPersistent'))}</p>}
+      {hash.state === 'ready' && (
+        <div className="stack-tight">
+          <h3>{t(say('build'))}</h3>
+          <code data-build>{hash.value}</code>
+          <p className="hint">{t(say('buildHint'))}</p>
+        </div>
+      )}
       <Details summary={t(say('duressHelpTitle'))}>
         <p>{t(say('duressHelp'))}</p>
       </Details>

@@ -34,7 +34,7 @@ interface SignatureProps {
 export function Signature({ link, signerRole, label, sign, onKept, otherAction, children }: SignatureProps) {
   const t = useText();
   const phone = usePhone();
-  const { run, busy, error } = useAction();
+  const { run, busy, error, clear } = useAction();
   const [draft, setDraft] = useState({ ...EMPTY_IDENTITY, name: phone.profile.name });
   const [tried, setTried] = useState(false);
   const [keyFailed, setKeyFailed] = useState(false);
@@ -64,7 +64,7 @@ export function Signature({ link, signerRole, label, sign, onKept, otherAction, 
   }
 
   return (
-    <>
+    <div className="stack" onChange={clear}>
       <div className="card">
         <div>
           <h2 className="signature-heading" onPointerUp={() => taps.current++}>
@@ -94,7 +94,7 @@ export function Signature({ link, signerRole, label, sign, onKept, otherAction, 
           onClick={() => run(async () => signWith(await standInKey(phone)))}
         />
       )}
-    </>
+    </div>
   );
 }
 

@@ -5,7 +5,7 @@ import { decodeTurn, encodeTurn, sessionOfTurn, type Turn } from '../../../core/
 import { comparisonWords } from '../../../core/protocol/words.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { Button, ErrorNotice, Progress, Steps, useAction, useText, Words } from '../../ui/index.ts';
-import { Receive, Send, type Arrival, type Link } from '../../ui/link/index.ts';
+import { Receive, Send, useWay, type Arrival, type Link } from '../../ui/link/index.ts';
 import { say } from '../messages.ts';
 import { usePhone } from '../phone.ts';
 import { changeContract, type Kept } from '../storage/contracts.ts';
@@ -36,11 +36,18 @@ interface GiveTurnProps<Source> {
 
 /** A phone's screen is small whoever reads it, so it always plays the codes that a webcam can read. */
 export function GiveTurn<Source>({ link, source, turnOf, onDelivered }: GiveTurnProps<Source>) {
+  const t = useText();
+  const way = useWay(link);
   const outgoing = useMemo(() => {
     const turn = turnOf(source);
     return { payload: encodeTurn(turn), session: sessionOfTurn(turn) };
   }, [source, turnOf]);
-  return <Send link={link} {...outgoing} target="webcam" onDelivered={onDelivered} />;
+  return (
+    <div className="stack-tight">
+      {way === 'code' && <p>{t(say('holdUp'))}</p>}
+      <Send link={link} {...outgoing} target="webcam" onDelivered={onDelivered} />
+    </div>
+  );
 }
 
 interface TakeTurnProps {

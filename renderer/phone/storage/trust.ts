@@ -2,8 +2,8 @@ import shipped from '../../../assets/roots/roots.json';
 import { buildTrustStore, TRUST_FILE_LIMIT, type FileReport } from '../../../core/attestation/trust/build.ts';
 import type { TrustStore } from '../../../core/attestation/trust-store.ts';
 import { ChirographError } from '../../../core/text/error.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { say } from '../messages.ts';
-import { readPicked } from '../read-picked.ts';
 import { writing, type Database } from './database.ts';
 
 export interface Trust {

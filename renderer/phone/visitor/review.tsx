@@ -1,9 +1,10 @@
 import { useState } from 'react';
 import { contractFiles, withFiles } from '../../../core/protocol/bundle.ts';
 import { answerOffer } from '../../../core/protocol/counterparty.ts';
-import { initiatorOf } from '../../../core/protocol/record.ts';
+import { initiatorOf, type SignedRecord } from '../../../core/protocol/record.ts';
 import type { Environment, Party } from '../../../core/protocol/signing.ts';
 import { ChirographError } from '../../../core/text/error.ts';
+import { GlyphNotice } from '../../ui/contract/identity-form.tsx';
 import { SignerList } from '../../ui/contract/signer-list.tsx';
 import { TermsView } from '../../ui/contract/terms-view.tsx';
 import { Button, Checkbox, Notice, Screen, useText } from '../../ui/index.ts';
@@ -49,6 +50,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
           {t(warning)}
         </Notice>
       ))}
+      <GlyphNotice text={printedText(record)} />
       <WordsToCompare signers={signers} caption={say('offerWords')} />
       <TermsView
         contract={contract}
@@ -95,4 +97,10 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
       </Signature>
     </Screen>
   );
+}
+
+function printedText({ contract, signers }: SignedRecord): string {
+  const { title, details, type, category, jurisdiction } = contract;
+  const names = [...contractFiles(contract), ...signers].map(({ name }) => name);
+  return [title, details, type, category, jurisdiction, ...names].join('');
 }

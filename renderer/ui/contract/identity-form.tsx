@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { ChirographError } from '../../../core/text/error.ts';
 import { Button } from '../button.tsx';
 import { Details } from '../details.tsx';
@@ -97,7 +97,7 @@ async function missingGlyphWarning(text: string) {
 /** Says, before anyone signs, that the PDF has no glyph for a character of this text. */
 export function GlyphNotice({ text }: { text: string }) {
   const t = useText();
-  const unusual = [...new Set(text.replace(/[ -~]/g, ''))].join('');
+  const unusual = useMemo(() => [...new Set(text.replace(/[\t\n -~]/g, ''))].join(''), [text]);
   const warning = useLoaded(missingGlyphWarning, unusual);
   return warning.state === 'ready' && warning.value && <Notice tone="warning">{t(warning.value)}</Notice>;
 }

@@ -26,7 +26,8 @@ export const PdfPage = memo(function PdfPage({ pdf, number, width, near }: PdfPa
   const [failed, setFailed] = useState(false);
 
   useEffect(() => {
-    if (!near || width === 0) return holder.current?.replaceChildren();
+    if (!near) return holder.current?.replaceChildren();
+    if (width === 0) return;
     const controller = new AbortController();
     const show = async () => {
       const page = await pdf.getPage(number);
@@ -45,6 +46,7 @@ export const PdfPage = memo(function PdfPage({ pdf, number, width, near }: PdfPa
   return (
     <div className="pdf-page" data-page={number} style={{ aspectRatio, inlineSize: width }}>
       <div ref={holder} aria-hidden="true" />
+      {near && !failed && <span className="spinner" />}
       <p className="visually-hidden">
         {t(say('page', { number }))} <bdi>{text}</bdi>
       </p>

@@ -28,7 +28,9 @@ export function pagesCheck({ pages = 'unchecked', pagesReason = say('noPages') }
 
 export function recordChecks(result: ShownVerdict): Check[] {
   return [
-    ...result.checks.map((text): Check => ({ outcome: 'passed', text })),
+    ...result.checks
+      .filter(({ code }) => code !== result.pagesReason?.code)
+      .map((text): Check => ({ outcome: 'passed', text })),
     ...result.annex.map(({ outcome, summary }): Check => ({ outcome: ANNEX[outcome], text: summary })),
   ];
 }

@@ -39,6 +39,9 @@ function Answer({ result, pages }: { result: ShownVerdict; pages: Check[] }) {
   const t = useText();
   const { record, problems, pagesReason, notes } = result;
   const { tone, title } = verdictHeadline(result);
+  const [status, ...cautions] = headlines(result);
+  // Under a failure, good news of the record must not read as good news of the file.
+  const standing = status && record && tone === 'error' ? say('recordAlone', { status }) : status;
   const failed = problems
     .filter(({ code }) => !record || code !== pagesReason?.code)
     .map((text): Check => ({ outcome: 'failed', text }));
@@ -52,7 +55,8 @@ function Answer({ result, pages }: { result: ShownVerdict; pages: Check[] }) {
         {tone === 'error' && (
           <CheckList checks={[...failed, ...pages.filter(({ outcome }) => outcome !== 'passed')]} />
         )}
-        {result.readable !== false && headlines(result).map((line) => <p key={line.code}>{t(line)}</p>)}
+        {result.readable !== false &&
+          [standing, ...cautions].map((line) => line && <p key={line.code}>{t(line)}</p>)}
         {tone !== 'error' && <CheckList checks={pages} />}
       </div>
       {record && (
