@@ -55,6 +55,7 @@ export type Outputs<Name extends Command> = Values<(typeof COMMANDS)[Name][2], B
 
 /** Larger than any structure of tpm2-tss, in either form. */
 const ROOM = 8192;
+const MAX_INPUTS = 4;
 const MARSHALLING_LAYER = 9;
 
 const byValue = (type: string): boolean => !type.startsWith('TPM');
@@ -115,21 +116,24 @@ export const loadEsys = boundOnce(async (settings) => {
     if (rc !== 0) throw new TssError(command, rc, String(decodeRc(rc)));
   }
 
-  function toStruct(type: string, bytes: Uint8Array): Buffer {
+  // One command runs at a time, so all share this memory, which is wiped on disconnecting.
+  const scratch = Buffer.alloc(MAX_INPUTS * ROOM);
+
+  function toStruct(type: string, bytes: Uint8Array, position = 0): Buffer {
     const wire = isSized(type) ? sized(bytes) : bytes;
-    const struct = Buffer.alloc(ROOM);
+    const struct = scratch.subarray(position * ROOM, (position + 1) * ROOM).fill(0);
     const unmarshal = bind(mu, `Tss2_MU_${type}_Unmarshal`, ['void *', 'size_t', 'void *', 'void *']);
     check(type, unmarshal(wire, wire.length, null, struct));
     return struct;
   }
 
   function fromStruct(type: string, struct: Pointer): Buffer {
-    const [wire, length] = [Buffer.alloc(ROOM), [0]];
+    const length = [0];
     const marshal = bind(mu, `Tss2_MU_${type}_Marshal`, ['void *', 'void *', 'size_t', '_Inout_ size_t *']);
-    const rc = marshal(struct, wire, ROOM, length);
+    const rc = marshal(struct, scratch, ROOM, length);
     free(struct);
     check(type, rc);
-    return wire.subarray(isSized(type) ? 2 : 0, length[0]);
+    return Buffer.from(scratch.subarray(isSized(type) ? 2 : 0, length[0]));
   }
 
   return {
@@ -142,6 +146,7 @@ export const loadEsys = boundOnce(async (settings) => {
       return {
         context: context[0] as Pointer,
         async disconnect() {
+          scratch.fill(0);
           await finalize(context);
           await closeTcti(tcti);
         },
@@ -160,7 +165,7 @@ export const loadEsys = boundOnce(async (settings) => {
       ]);
       const given = inputs as readonly (number | Uint8Array)[];
       const args = given.map((value, at) =>
-        typeof value === 'number' ? value : toStruct(inputTypes[at] ?? '', value),
+        typeof value === 'number' ? value : toStruct(inputTypes[at] ?? '', value, at),
       );
       const results = outputTypes.map((type): [string, unknown[]] => [type, [null]]);
       check(name, await offThread(func)(context, ...handles, ...args, ...results.map(([, cell]) => cell)));
