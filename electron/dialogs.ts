@@ -28,3 +28,8 @@ export async function chooseFolder(desk: Desk): Promise<string | null> {
   });
   return filePaths[0] ?? null;
 }
+
+export async function chooseFile(desk: Desk): Promise<string | null> {
+  const { filePaths } = await dialog.showOpenDialog(desk.window, { properties: ['openFile'] });
+  return filePaths[0] ?? null;
+}

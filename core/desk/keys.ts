@@ -32,6 +32,8 @@ export const keyCalls = {
   list: call(z.void()).returns<KeyCard[]>(),
   probe: call(kind).returns<Found>(),
   create: call(z.strictObject({ kind, device: z.string().max(4096) })).returns(),
+  /** Has the operator pick a smart card's PKCS#11 module in the system's dialog. */
+  addModule: call(z.void()).returns(),
   changePin: call(id).returns(),
   retire: call(z.strictObject({ id, deviceGone: z.boolean() })).returns(),
   importCertificates: call(z.strictObject({ id, files: z.array(file).min(1).max(16) })).returns(),

@@ -82,6 +82,11 @@ export function readSettings(file: Uint8Array): Settings {
 
 export const settingsCalls = {
   read: call(z.void()).returns<Settings>(),
-  /** Replaces the top-level members given. The result is validated whole before it is stored. */
-  change: call(z.record(z.string(), z.unknown())).returns<Settings>(),
+  /**
+   * Replaces the top-level members given. The result is validated whole before it is stored. `keys` names libraries
+   * that the main process loads, so no page may change it.
+   */
+  change: call(
+    z.record(z.string(), z.unknown()).refine((changes) => !('keys' in changes)),
+  ).returns<Settings>(),
 };

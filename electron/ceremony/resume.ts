@@ -5,6 +5,7 @@ import { checkBundle } from '../../core/protocol/signing.ts';
 import { instantOf } from '../../core/protocol/time.ts';
 import { ChirographError, explain } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
+import { wake } from '../archive/background.ts';
 import type { Desk } from '../desk.ts';
 import { trustOf } from '../trust.ts';
 import { lockKey } from './held-key.ts';
@@ -54,6 +55,7 @@ export async function end(desk: Desk): Promise<void> {
   );
   const archive = await archiveOf(desk);
   await archive.close(checked.record.contract.id, step === 'declined' ? 'declined' : 'abandoned');
+  wake(desk);
   await goIdle(desk);
 }
 

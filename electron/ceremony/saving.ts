@@ -3,6 +3,7 @@ import { shippedFonts } from '../../archive/shipped-fonts.ts';
 import { checkBundle, type Checked } from '../../core/protocol/signing.ts';
 import type { Message } from '../../core/text/message.ts';
 import { tryTimestamp } from '../../native/timestamp-client.ts';
+import { wake } from '../archive/background.ts';
 import type { Desk } from '../desk.ts';
 import { settingsOf } from '../settings.ts';
 import { trustOf } from '../trust.ts';
@@ -23,6 +24,7 @@ export async function save(desk: Desk, sealed: Checked, progress: Progress): Pro
   const pdf = await renderPdf(checked, { fonts: shippedFonts, trust: await trustOf(desk) });
   const { path } = await archive.store(checked, pdf, progress.act);
   enter(desk, { step: 'saved', path, checked, progress }, notices);
+  wake(desk);
 }
 
 async function timestamped(

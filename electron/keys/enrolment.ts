@@ -30,7 +30,7 @@ export async function installStatement(desk: Desk, id: string, file: Uint8Array)
   const keyring = await keyringOf(desk);
   const stored = await keyring.find(id);
   const { enrolment, author } = await enrolmentFor(readEnrolmentFile('statement', file), stored.key);
-  await keyring.enrol(stored, { enrolment });
+  await keyring.enrol(stored, enrolment);
   return author.name;
 }
 

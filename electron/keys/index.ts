@@ -4,7 +4,9 @@ import type { Keyring } from '../../native/keyring.ts';
 import type { Prompts } from '../../native/prompts.ts';
 import type { StoredKey } from '../../native/stored-key.ts';
 import type { Desk } from '../desk.ts';
+import { chooseFile } from '../dialogs.ts';
 import { implement } from '../ipc/service.ts';
+import { changeSettings, settingsOf } from '../settings.ts';
 import { installStatement, saveRequest, saveResponse } from './enrolment.ts';
 import { currentKeyOf, keyringOf } from './keyring.ts';
 import { withPrompts } from './prompts.ts';
@@ -16,6 +18,7 @@ export const service = implement(keyCalls, (desk) => ({
     const keyring = await keyringOf(desk);
     await withPrompts(desk, (prompts) => keyring.create(kind, { device }, prompts));
   },
+  addModule: () => addModule(desk),
   changePin: (id) => onKey(desk, id, (keyring, stored, prompts) => keyring.changePin(stored, prompts)),
   retire: ({ id, deviceGone }) =>
     onKey(desk, id, (keyring, stored, prompts) => keyring.retire(stored, prompts, { deviceGone })),
@@ -25,6 +28,15 @@ export const service = implement(keyCalls, (desk) => ({
   saveResponse: ({ id, file }) => saveResponse(desk, id, file),
   installStatement: ({ id, file }) => installStatement(desk, id, file),
 }));
+
+async function addModule(desk: Desk): Promise<void> {
+  const module = await chooseFile(desk);
+  if (!module) return;
+  const { keys } = await settingsOf(desk);
+  await changeSettings(desk, {
+    keys: { ...keys, pkcs11Modules: [...new Set(keys.pkcs11Modules).add(module)] },
+  });
+}
 
 async function keyCards(desk: Desk): Promise<KeyCard[]> {
   const current = await currentKeyOf(desk);

@@ -12,6 +12,4 @@ export const say = catalogue('desk', {
   tryAgain: 'Try again',
   cancel: 'Cancel',
   continue: 'Continue',
-  details: 'Details',
-  fileTooLarge: '"{name}" is larger than {megabytes} MB, so it cannot be the right file. Choose another.',
 });

@@ -11,18 +11,19 @@ const LONGEST_SIDE = 4200;
 export async function printPdf(bytes: Uint8Array): Promise<void> {
   const { openPdf } = await import('../ui/contract/pdf-engine.ts');
   const opened = new AbortController();
-  const sheets = document.body.appendChild(document.createElement('div'));
-  sheets.className = 'print-sheets';
+  const sheets = Object.assign(document.createElement('div'), { className: 'print-sheets' });
   try {
     const pdf = await openPdf(bytes, opened.signal);
     for (let number = 1; number <= pdf.numPages; number++)
       sheets.append(await pictureOf(await pdf.getPage(number)));
-    window.print();
   } finally {
     opened.abort();
-    for (const picture of sheets.querySelectorAll('img')) URL.revokeObjectURL(picture.src);
-    sheets.remove();
   }
+  // Not every system says when printing is over, so the last job's pages may still be here.
+  document.querySelector('.print-sheets')?.remove();
+  document.body.append(sheets);
+  addEventListener('afterprint', () => sheets.remove(), { once: true });
+  window.print();
 }
 
 async function pictureOf(page: PDFPageProxy): Promise<HTMLImageElement> {
@@ -39,5 +40,6 @@ async function pictureOf(page: PDFPageProxy): Promise<HTMLImageElement> {
   const picture = new Image();
   picture.src = URL.createObjectURL(await canvas.convertToBlob());
   await new Promise((resolve, reject) => Object.assign(picture, { onload: resolve, onerror: reject }));
+  URL.revokeObjectURL(picture.src);
   return picture;
 }

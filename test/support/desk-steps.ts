@@ -84,7 +84,7 @@ export const callMain = ({ page }, feature, name, input = undefined) =>
 /** The kind of each entry in the desk's journal, read from its plain files. */
 export function journalKinds({ home }) {
   const lines = readFileSync(join(home, 'archive/journal/00000.jsonl'), 'utf8').trim().split('\n');
-  return lines.map((line) => JSON.parse(line).kind).filter((kind) => kind !== 'checkpoint');
+  return lines.map((line) => JSON.parse(line).entry.kind).filter((kind) => kind !== 'checkpoint');
 }
 
 export async function cancelContract(desk, how = 'Cancel the contract') {
@@ -102,3 +102,8 @@ export async function chooseWay(desk, way) {
 export const pickFiles = ({ page }, files) =>
   page.locator('main:visible input[type=file]').first().setInputFiles(files);
 export const sees = ({ page }, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+
+export async function chooseFiles(desk, button, files) {
+  const [chooser] = await Promise.all([desk.page.waitForEvent('filechooser'), press(desk, button)]);
+  await chooser.setFiles(files);
+}

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
+import { afterAll, afterEach } from 'vitest';
 import { electronRuntime, sandboxSwitches } from '../../scripts/electron-runtime.ts';
 
 const MAIN = fileURLToPath(new URL('../../dist/electron/main.js', import.meta.url));
@@ -17,6 +17,12 @@ let runtime;
 afterAll(async () => {
   await Promise.all([...running].map((desk) => desk.close()));
   rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+});
+
+afterEach(async ({ task }) => {
+  if (task.result?.state !== 'fail') return;
+  for (const { page } of running)
+    console.log(`The desk shows:\n${await page.locator('body').innerText().catch(String)}`);
 });
 
 export const scratchHome = () => mkdtempSync(join(scratch, 'home-'));

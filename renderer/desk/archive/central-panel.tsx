@@ -1,6 +1,6 @@
 import { Button, ErrorNotice, FileButton, useAction, useText } from '../../ui/index.ts';
 import { localTime } from '../local-time.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { archive, useArchiveStatus } from './calls.ts';
 import { MessageNotice } from './message-notice.tsx';
 import { say } from './messages.ts';
@@ -18,7 +18,7 @@ export default function CentralPanel() {
     waiting > 0
       ? say('centralWaiting', { count: waiting })
       : pushedAt && say('centralLevel', { time: localTime(pushedAt) });
-  const connect = async (file: File) => archive.connectCentral(await bytesOf(file, CONNECTION_FILE_LIMIT));
+  const connect = async (file: File) => archive.connectCentral(await readPicked(file, CONNECTION_FILE_LIMIT));
   return (
     <section className="card" aria-label={t(say('central'))}>
       <h2>{t(say('central'))}</h2>

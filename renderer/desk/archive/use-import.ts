@@ -3,7 +3,7 @@ import { MOST_PDF_BYTES } from '../../../core/pdf/limits.ts';
 import { explain } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { useAction } from '../../ui/index.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { archive } from './calls.ts';
 import { say } from './messages.ts';
 
@@ -11,7 +11,7 @@ export const CONTRACT_FILES = '.pdf,.json,application/pdf,application/json';
 
 export const namedFile = async (file: File) => ({
   name: file.name,
-  bytes: await bytesOf(file, MOST_PDF_BYTES),
+  bytes: await readPicked(file, MOST_PDF_BYTES),
 });
 
 /** One file that is refused does not stop the others. */

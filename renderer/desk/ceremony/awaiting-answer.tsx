@@ -22,7 +22,7 @@ export function AwaitingAnswer(props: StepProps<'awaiting-answer'>) {
   const showing = view === 'offer';
   const actions = showing ? (
     <>
-      <Button variant="primary" icon="camera" onClick={() => setView('answer')}>
+      <Button variant="primary" icon="next" onClick={() => setView('answer')}>
         {t(say('readAnswer'))}
       </Button>
       {contract.practice && <PracticePhoneButton />}
@@ -57,8 +57,9 @@ export function AwaitingAnswer(props: StepProps<'awaiting-answer'>) {
       <div className="stack-tight">
         <Notices notices={stage.notices} />
         <Round record={stage.record} />
-        <p>{t(say('fingerprint'))}</p>
-        <Words words={stage.words} />
+        {/* By the time of the answer, the visitor's screen shows the next words. */}
+        {showing && <p>{t(say('fingerprint'))}</p>}
+        {showing && <Words words={stage.words} />}
         <ErrorNotice error={action.error} />
       </div>
     </Screen>

@@ -4,7 +4,7 @@ import { IdentityForm } from '../../ui/contract/identity-form.tsx';
 import { Button, ErrorNotice, FileButton, Notice, Screen, useText, Words } from '../../ui/index.ts';
 import type { Link } from '../../ui/link/index.ts';
 import { say as common } from '../messages.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { useSettings } from '../use-settings.ts';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
@@ -38,7 +38,9 @@ export function Considering({ stage, link, action, leave }: StepProps<'consideri
       <p>{t(say('fileAbsent'))}</p>
       <div className="row">
         <FileButton
-          onFiles={([file]) => run(async () => ceremony.supplyFile(await bytesOf(file, LIMITS.attachments)))}
+          onFiles={([file]) =>
+            run(async () => ceremony.supplyFile(await readPicked(file, LIMITS.attachments)))
+          }
         >
           {t(say('chooseFile'))}
         </FileButton>

@@ -33,11 +33,11 @@ export const say = catalogue('desk-signing', {
   signerDone: '{name} ({role})',
   signerToCome: '{role}, still to sign',
   signers: 'Signers',
-  fingerprint: 'Their phone should show these words:',
+  fingerprint: 'Their screen should show these words:',
   leftOut:
     '"{name}" is too large to go this way. Give the signer the file itself: their device checks that it is the same.',
   readAnswer: 'Read the answer',
-  readAnswerLead: 'Once the visitor has signed, their phone shows its answer.',
+  readAnswerLead: 'Once the visitor has signed, their device gives its answer.',
   showOfferAgain: 'Show the offer again',
   noPhone: 'The visitor has no phone',
   openPracticePhone: 'Open the practice phone',

@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import type { Idle, Stage, Waiting } from '../../../core/desk/stage.ts';
 import { Button, ErrorNotice, Icon, Screen, useAction, UserText, useText } from '../../ui/index.ts';
 import { localTime } from '../local-time.ts';
@@ -8,6 +9,12 @@ import { Notices } from './notices.tsx';
 import './ceremony.css';
 
 export type Intent = 'offer' | 'answer';
+
+/** It opens the archive, which must not hold up the first screen. */
+const Reminder = lazy(async () => {
+  await new Promise((resolve) => setTimeout(resolve, 1500));
+  return import('../archive/reminder.tsx');
+});
 
 const HOW = [
   ['pen', 'howWrite'],
@@ -30,6 +37,9 @@ export function Start({ stage, onBegin }: { stage: Stage & Idle; onBegin: (inten
         </Button>
       </div>
       {stage.waiting.length > 0 && <WaitingList waiting={stage.waiting} />}
+      <Suspense>
+        <Reminder />
+      </Suspense>
       <ol className="how plain-list">
         {HOW.map(([icon, text]) => (
           <li key={icon}>

@@ -1,11 +1,11 @@
 import { KEY_FILE_LIMIT } from '../../../core/desk/limits.ts';
 import { Button, FileButton, useText } from '../../ui/index.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { useErrand } from '../use-errand.tsx';
 import { keys } from './calls.ts';
 import { say } from './messages.ts';
 
-const read = (file: File) => bytesOf(file, KEY_FILE_LIMIT);
+const read = (file: File) => readPicked(file, KEY_FILE_LIMIT);
 const sendOn = (path: string | null) => (path === null ? null : say('sendToWitness', { path }));
 
 /** What a TPM needs before strangers can tell that it is genuine. */

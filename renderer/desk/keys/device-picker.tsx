@@ -1,6 +1,15 @@
 import { useCallback, useEffect } from 'react';
 import type { Found, HardwareKind } from '../../../core/desk/keys.ts';
-import { Button, Choices, Details, ErrorNotice, Notice, Progress, useText } from '../../ui/index.ts';
+import {
+  Button,
+  Choices,
+  Details,
+  ErrorNotice,
+  Notice,
+  Progress,
+  useAction,
+  useText,
+} from '../../ui/index.ts';
 import { useRemote } from '../use-remote.ts';
 import { keys } from './calls.ts';
 import { say } from './messages.ts';
@@ -14,6 +23,8 @@ interface DevicePickerProps<Kind extends HardwareKind> {
   label: string;
   /** The same list between renders, the preferred kind first. */
   kinds: readonly Kind[];
+  /** The operator is choosing, and may add a driver. A visitor may not. */
+  setsUp?: boolean;
   value: Chosen<Kind> | null;
   onChange: (chosen: Chosen<Kind> | null) => void;
 }
@@ -26,10 +37,12 @@ const nameOf = (kind: HardwareKind) => say(`kind.${kind}`);
 export function DevicePicker<Kind extends HardwareKind>({
   label,
   kinds,
+  setsUp,
   value,
   onChange,
 }: DevicePickerProps<Kind>) {
   const t = useText();
+  const adding = useAction();
   const search = useCallback(
     () => Promise.all(kinds.map(async (kind) => ({ kind, ...(await keys.probe(kind)) }))),
     [kinds],
@@ -52,7 +65,7 @@ export function DevicePicker<Kind extends HardwareKind>({
   const absent = <Reasons found={(found ?? []).filter(({ problems }) => problems.length > 0)} />;
   return (
     <div className="stack-tight">
-      <ErrorNotice error={error} />
+      <ErrorNotice error={error ?? adding.error} />
       {options.length === 0 ? (
         <Notice tone="warning" title={t(say('noneFound'))}>
           {absent}
@@ -74,6 +87,11 @@ export function DevicePicker<Kind extends HardwareKind>({
         <Button variant="quiet" icon="search" onClick={reload}>
           {t(say('searchAgain'))}
         </Button>
+        {setsUp && (
+          <Button variant="quiet" onClick={() => adding.run(() => keys.addModule().then(reload))}>
+            {t(say('addModule'))}
+          </Button>
+        )}
       </div>
     </div>
   );

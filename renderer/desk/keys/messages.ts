@@ -19,6 +19,7 @@ export const say = catalogue('desk-keys', {
   deviceName: '{label}.',
   searching: 'Looking for devices…',
   searchAgain: 'Look again',
+  addModule: 'Choose a smart card’s module…',
   noneFound: 'No device was found',
   notFound: 'Devices that were not found',
   keyHome: 'Where to keep the key',

@@ -19,7 +19,7 @@ export function NewKey({ onMade, otherwise }: NewKeyProps) {
   const { run, busy, error } = useAction();
   return (
     <>
-      <DevicePicker label={t(say('keyHome'))} kinds={KINDS} value={chosen} onChange={setChosen} />
+      <DevicePicker label={t(say('keyHome'))} kinds={KINDS} setsUp value={chosen} onChange={setChosen} />
       <ErrorNotice error={error} />
       {busy && <Progress label={t(say('making'))} />}
       <div className="actions">

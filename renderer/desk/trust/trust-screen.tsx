@@ -1,7 +1,7 @@
 import type { trustCalls } from '../../../core/desk/trust.ts';
 import { Button, ErrorNotice, FileButton, Notice, Screen, UserText, useText } from '../../ui/index.ts';
 import { connect } from '../bridge.ts';
-import { bytesOf } from '../read-file.ts';
+import { readPicked } from '../../ui/read-picked.ts';
 import { useErrand } from '../use-errand.tsx';
 import { useRemote } from '../use-remote.ts';
 import { say } from './messages.ts';
@@ -15,7 +15,7 @@ export default function TrustScreen() {
   const errand = useErrand();
 
   async function add(files: File[], limit: number) {
-    for (const file of files) await trust.add({ name: file.name, bytes: await bytesOf(file, limit) });
+    for (const file of files) await trust.add({ name: file.name, bytes: await readPicked(file, limit) });
     return say('added', { count: files.length });
   }
   const remove = (name: string) => trust.remove(name).then(() => say('removed', { name }));

@@ -1,0 +1,40 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readSettings } from '../../core/desk/settings.ts';
+import { alertText, heading, press } from '../support/desk-steps.ts';
+import { launchDesk, scratchHome } from '../support/desk.ts';
+
+const TEXT = '{\r\n  "name": "Réception"\r\n}\r\n';
+
+test.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a BOM', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+])('settings saved as %s are read, with a default for the rest', (_encoding, file) => {
+  expect(readSettings(file)).toMatchObject({ name: 'Réception', practice: false, belowMinimum: 'ask' });
+});
+
+test.each([
+  ['{"version": 2, "novelty": 1}', /newer Chirograph/],
+  ['{"practise": true}', /no setting called "practise"/],
+  ['{"keys": {"tpm": "x"}}', /no setting called "keys.tpm"/],
+  ['{"offerMinutes": 0}', /"offerMinutes" has a value/],
+  ['{"timestampUrl": "ftp://authority.test"}', /"timestampUrl" has a value/],
+  ['{"name": "Front', /not a JSON object/],
+  ['[]', /not a JSON object/],
+  ['', /not a JSON object/],
+])('%s is refused by name', (text, message) => {
+  expect(() => readSettings(Buffer.from(text))).toThrow(message);
+});
+
+test('a desk with broken settings says so, leaves them as they are, and starts once they are mended', async () => {
+  const file = join(scratchHome(), 'settings.json');
+  writeFileSync(file, '{"name": "Front desk", "minimun": "hardware"}');
+  const desk = await launchDesk({ home: join(file, '..') });
+  expect(await alertText(desk)).toMatch(/settings\.json.*"minimun"/);
+  expect(readFileSync(file, 'utf8')).toContain('minimun');
+  writeFileSync(file, '{"name": "Front desk"}');
+  await press(desk, 'Try again');
+  await heading(desk, 'Ready to sign');
+});
