@@ -1,7 +1,7 @@
 // A turn as a file: a signature line, a version, and one finite run of frames, each behind its length.
 import { concat, equalBytes, utf8 } from '../encoding/bytes.ts';
 import { LIMITS } from '../protocol/limits.ts';
-import { decodeTurn, encodeTurn, sessionOfTurn, type Turn } from '../protocol/turn.ts';
+import { decodeTurn, encodeTurn, isTurn, sessionOfTurn, type Turn } from '../protocol/turn.ts';
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { receiveOver, sendOver, type Inlet, type Outlet, type Parcel } from './channel.ts';
@@ -52,6 +52,8 @@ export async function payloadFromFile(bytes: Uint8Array): Promise<Uint8Array> {
   if (bytes.length === 0) throw new ChirographError(say('emptyFile'));
   if (bytes.length > TURN_FILE_LIMIT) throw new ChirographError(say('fileTooLarge'));
   if (isTurnFile(bytes)) return readRun(bytes);
+  // What a PDF reader gives when asked to save a carrier's attachment.
+  if (isTurn(bytes)) return bytes;
   const head = String.fromCharCode(...bytes.subarray(0, 1024));
   if (head.includes('%PDF-')) return (await import('../pdf/carrier.ts')).readCarrier(bytes);
   throw new ChirographError(say(/^.{1,8}CHIROGRAPH\s/s.test(head) ? 'damagedFile' : 'notTurnFile'));

@@ -87,6 +87,10 @@ describe('a turn’s file', () => {
     expect(await refusal(bytes)).toBe(`channels.${code}`);
   });
 
+  it('is read as the attachment that was saved out of a carrier PDF', async () => {
+    expect(await turnFromFile(encodeTurn(turns[0]))).toEqual(turns[0]);
+  });
+
   it('is read despite a line end added after it', async () => {
     expect(await turnFromFile(new Uint8Array([...file, 13, 10]))).toEqual(turns[0]);
   });

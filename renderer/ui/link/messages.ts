@@ -89,6 +89,8 @@ export const say = catalogue('link', {
   received: { one: 'The other device has received this.', other: '{count} devices have received this.' },
   through: 'This goes through the relay {relay}, which cannot read it.',
   stayOpen: 'Keep this open until the signing is over. The relay stores nothing.',
+  stayForReceipt:
+    'Stay on this screen until each remote signer has the receipt, or send them the finished PDF.',
   refetch: 'Fetch the last one again',
   relayRefused:
     'What the other device sent could not be used. Ask them to send it again, or choose another way.',

@@ -29,7 +29,7 @@ export function RelaySend({ link, parcel }: SendingProps) {
       ) : (
         <RelayPresence link={link} doing="sending" />
       )}
-      <p className="hint">{t(say('stayOpen'))}</p>
+      <p className="hint">{t(say(turn.type === 'receipt' ? 'stayForReceipt' : 'stayOpen'))}</p>
       {turn.type !== 'receipt' && turn.type !== 'decline' && (
         <p className="hint">{t(say('compareRemotely'))}</p>
       )}

@@ -3,7 +3,7 @@ import type { Inlet } from '../../../core/channels/channel.ts';
 import { soundInlet } from '../../../core/channels/sound/modem.ts';
 import { Button, ErrorNotice, Notice, Progress, useText } from '../index.ts';
 import { useWakeLock } from '../optical/use-wake-lock.ts';
-import { microphone } from './audio.ts';
+import { microphone } from './microphone.ts';
 import { say } from './messages.ts';
 import type { ReceivingProps } from './props.ts';
 import { useReception } from './use-reception.ts';

@@ -5,7 +5,7 @@ import { MOST_SOUND_SECONDS } from '../../../core/channels/sound/voice.ts';
 import { LIMITS } from '../../../core/protocol/limits.ts';
 import { Button, Checkbox, Details, ErrorNotice, Notice, Progress, useAction, useText } from '../index.ts';
 import { useWakeLock } from '../optical/use-wake-lock.ts';
-import { play } from './audio.ts';
+import { play } from './loudspeaker.ts';
 import { roughly } from './duration.ts';
 import { useLinkState } from './link.ts';
 import { say } from './messages.ts';

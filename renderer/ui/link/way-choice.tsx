@@ -12,13 +12,11 @@ export function WayChoice({ link }: { link: Link }) {
   const { way, place } = useLinkState(link);
   useEffect(() => void link.connect(), [link]);
   return (
-    <div className="stack-tight">
-      <div className="row">
-        <span>{t(say(`goes.${way}`))}</span>
-        <AnotherWay link={link} />
-      </div>
+    <div className="stack-tight link-choice">
+      <p>{t(say(`goes.${way}`))}</p>
       {way === 'relay' &&
         (place ? <RelayPresence link={link} doing="preparing" /> : <StartRoom link={link} />)}
+      <AnotherWay link={link} />
     </div>
   );
 }
