@@ -1,9 +1,10 @@
 // Reads the journal. Reading needs no lock up to a head that the writer gave, since those lines never change.
+import { readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { JournalHead } from '../core/protocol/record.ts';
 import { readDetails, type Details } from './details.ts';
-import { digestOf, namesIn, readIfThere } from './disk.ts';
+import { digestOf, namesIn, readIfThere, unlessMissing } from './disk.ts';
 import { emptyHead, isSound, readLine, type Entry, type Line, type SoundLine } from './entry.ts';
 import { detailsPath, VOLUME_ENTRIES, volumeOf, volumePath } from './layout.ts';
 
@@ -73,8 +74,9 @@ export class Journal {
     return (this.#erased ??= this.#findErased());
   }
 
+  /** A blocking read is several times cheaper for small files. Reading each volume still lets other work in. */
   read(path: string): Promise<Buffer | null> {
-    return readIfThere(join(this.folder, path));
+    return unlessMissing((async () => readFileSync(join(this.folder, path)))(), null);
   }
 
   async details(entry: Entry): Promise<Details | null> {
@@ -84,7 +86,7 @@ export class Journal {
   async #findErased(): Promise<Set<string>> {
     const erased = new Set<string>();
     for (const volume of await volumesIn(this.folder)) {
-      const lines = splitLines(await this.read(volumePath(volume)));
+      const lines = splitLines(await readIfThere(join(this.folder, volumePath(volume))));
       for (const { entry, intact } of lines.filter((text) => text.includes('"erased"')).map(readLine)) {
         if (intact && entry?.kind === 'erased') for (const { hash } of entry.entries) erased.add(hash);
       }

@@ -11,10 +11,21 @@ const PATIENCE_MS = 60_000;
 export async function withLock<T>(path: string, step: () => Promise<T>): Promise<T> {
   const lock = new Database(path);
   try {
-    await whenFree(() => lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE'));
+    await whenFree(() => take(lock));
     return await step();
   } finally {
     lock.close();
+  }
+}
+
+/** An auditor may be given a read-only disk. A shared lock serves there, since every write will fail anyway. */
+function take(lock: Database.Database): void {
+  try {
+    lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+  } catch (error) {
+    if (codeOf(error) !== 'SQLITE_READONLY') throw error;
+    if (!lock.inTransaction) lock.exec('BEGIN');
+    lock.exec('PRAGMA schema_version');
   }
 }
 

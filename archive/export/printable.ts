@@ -11,7 +11,7 @@ import type { JournalRows, Period, Row } from './rows.ts';
 
 const MOST_ROWS = 5000;
 const HEADINGS = ['entry', 'time', 'event', 'record', 'people', 'fee', 'remarks'] as const;
-const WIDTHS = [5, 9, 11, 28, 26, 7, 14];
+const WIDTHS = [6, 9, 14, 27, 23, 9, 12];
 
 type Text = (message: Message) => string;
 type Block = Parameters<typeof renderSheet>[0]['blocks'][number];

@@ -84,7 +84,7 @@ export function ContractScreen({
           <div className="archive-contract">
             <VerdictView
               result={ready.result}
-              onSave={(name, bytes) => run(() => deskHost().saveFile(name, bytes))}
+              onSave={(...file) => run(() => deskHost().saveFile(...file))}
             />
             <section className="card" aria-label={t(say('pages'))}>
               <h2>{t(say('pages'))}</h2>
