@@ -49,6 +49,14 @@ const SOURCES: Source[] = [
   { package: 'Debian libtss2-fapi1', files: /libtss2-fapi\.so\.\d+\.\d+\.\d+$/, purpose: 'tpm' },
 ];
 
+const PLAIN_NAMES: Record<string, string> = {
+  f92009e853b6b045: 'Google hardware attestation root',
+  'Key Attestation CA1': 'Google Key Attestation CA1',
+  'FT FIDO 0200': 'Feitian FT FIDO 0200',
+  'www.intel.com': 'Intel TPM EK root',
+  AMDTPM: 'AMD TPM root',
+};
+
 /** A file that is a certificate, or source code or a library with PEM text inside. */
 function embeddedCertificates(file: Buffer): Certificate[] {
   return certificatesIn(
@@ -92,7 +100,7 @@ function extract(
   return certificates.map((certificate) => {
     const { der } = certificate;
     const entry: ShippedCertificate = {
-      name: labelOf(certificate),
+      name: PLAIN_NAMES[labelOf(certificate)] ?? labelOf(certificate),
       purposes: [purpose],
       source,
       sha256: sha256Hex(der),

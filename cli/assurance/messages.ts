@@ -3,7 +3,8 @@ import { catalogue } from '../../core/text/message.ts';
 export const say = catalogue('cliAssurance', {
   level: '{name} ({level}). {meaning}',
   warning: 'Warning: {text}',
-  notToken: '{path} is not a token: it must be a JSON object with a “kind”, such as {example}.',
+  notToken:
+    '{path} is not a token: it must be valid JSON, with no comments, and have a “kind”, such as {example}.',
   badTime: '“{text}” is not a time. Write it like 2026-01-31 or 2026-01-31T09:30:00Z.',
   linkMissing: 'The token names the file {path}, which was not found.',
 

@@ -1,11 +1,12 @@
 // A token as a file. It may sit among notes of its own, and may name other files for its intermediates and its
 // registration, so this keeps the members of its kind and puts those files' contents in their place.
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { TOKEN_KINDS } from '../../core/attestation/assess.ts';
 import { isObject, readJsonObject, textOr, type JsonObject } from '../../core/attestation/json.ts';
+import { LONGEST_CHAIN } from '../../core/attestation/x509/path.ts';
+import { textOfFile } from '../../core/attestation/x509/pem.ts';
 import { toBase64, utf8 } from '../../core/encoding/bytes.ts';
-import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
 import type { Token } from '../../core/protocol/record.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
@@ -21,7 +22,7 @@ export async function readTokenFile(path: string): Promise<{ token: Token; warni
   const find = (name: string): string | undefined => {
     const found = [dirname(path), resolve(dirname(path), '..'), '.']
       .map((base) => resolve(base, name))
-      .find(existsSync);
+      .find(isFile);
     if (!found) warnings.push(say('linkMissing', { path: name.slice(0, 200) }));
     return found;
   };
@@ -30,7 +31,9 @@ export async function readTokenFile(path: string): Promise<{ token: Token; warni
   const linked: Record<string, unknown> = { intermediates };
   if (Array.isArray(intermediates))
     linked.intermediates = (
-      await Promise.all(intermediates.map((entry) => intermediateOf(textOr(entry), find)))
+      await Promise.all(
+        intermediates.slice(0, LONGEST_CHAIN).map((entry) => intermediateOf(textOr(entry), find)),
+      )
     ).flat();
   const file = typeof registration === 'string' ? find(registration) : undefined;
   const inner = file ? await readTokenJson(file) : registration;
@@ -45,10 +48,18 @@ async function intermediateOf(entry: string, find: (name: string) => string | un
   return file ? [toBase64(await readInput(file, FILE_LIMIT))] : [];
 }
 
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 async function readTokenJson(path: string): Promise<JsonObject> {
   const bytes = await readInput(path, FILE_LIMIT);
   try {
-    const json = readJsonObject(decodeUnicode(bytes));
+    const json = readJsonObject(textOfFile(bytes));
     if (typeof json.kind === 'string') return json;
   } catch {
     // One message serves every way of not being a token.

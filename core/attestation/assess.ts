@@ -32,11 +32,12 @@ export const TOKEN_KINDS: ReadonlyMap<string, TokenKind> = new Map([
 ]);
 
 /** Computes a key's assurance from its token. It never throws: evidence that fails is `none`, with the reason. */
-export function assessKey(claim: KeyClaim, trust: TrustStore): Promise<Assessment> {
+export async function assessKey(claim: KeyClaim, trust: TrustStore): Promise<Assessment> {
+  const { token, assertions } = claim;
+  const synced = assertions.some((assertion) => assertion.backupEligible);
+  if (synced || !token)
+    return { assurance: 'none', reasons: [say(synced ? 'synced' : 'noToken')], warnings: [], facts: {} };
   return conclude(newInquiry(trust, { claim }), (inquiry) => {
-    const { token, assertions } = claim;
-    if (assertions.some((assertion) => assertion.backupEligible)) refuse(say('synced'));
-    if (!token) refuse(say('noToken'));
     const kind = kindOf(token);
     if (kind.signs === 'never') refuse(say('notSignersToken', { kind: token.kind }));
     if (kind.signs === 'assertions' && assertions.length === 0) refuse(say('needsAssertions'));

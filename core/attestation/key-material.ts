@@ -1,7 +1,9 @@
 // Public keys as evidence holds them. They are more varied than the keys that may sign a contract.
+import { ed25519 } from '@noble/curves/ed25519.js';
 import { checkedKeyParts, publicKeyOf, type PublicKey } from '../crypto/public-key.ts';
-import { concat, equalBytes, toBase64Url, unshared } from '../encoding/bytes.ts';
+import { concat, equalBytes, toBase64Url, toHex, unshared } from '../encoding/bytes.ts';
 import { say } from './messages.ts';
+import { recent } from './recent.ts';
 import { damaged, refuse } from './refusal.ts';
 import { childrenOf, expectTag, readElement, TAG } from './x509/der.ts';
 
@@ -67,7 +69,6 @@ export async function signatureHolds(
   const { name, hash, saltLength = HASH_BYTES[hash] } = scheme;
   try {
     if (key.type === 'ed25519' && name === 'ed25519') {
-      const { ed25519 } = await import('@noble/curves/ed25519.js');
       return ed25519.verify(signature, data, key.bytes, { zip215: false });
     }
     if (key.type === 'ec' && (name === 'ecdsa' || name === 'ecdsa-raw')) {
@@ -103,14 +104,11 @@ export function isStrongRsa({ bytes, exponent }: RsaKey): boolean {
   return bytes.length >= 256 && bytes.length <= 1024 && exponent.length <= 4 && aboveOne;
 }
 
-const imports = new WeakMap<KeyMaterial, Map<string, Promise<CryptoKey>>>();
+const imports = recent<Promise<CryptoKey>>();
 
-/** Importing costs as much as verifying, and a root's key serves every record. */
+/** Importing a key costs more than verifying with it. */
 function importOnce(key: KeyMaterial, use: string, load: () => Promise<CryptoKey>): Promise<CryptoKey> {
-  const uses = imports.get(key) ?? new Map<string, Promise<CryptoKey>>();
-  const imported = uses.get(use) ?? load();
-  imports.set(key, uses.set(use, imported));
-  return imported;
+  return imports(`${use} ${toHex(key.bytes)} ${key.type === 'rsa' ? toHex(key.exponent) : ''}`, load);
 }
 
 function rawFromDer(signature: Uint8Array, size: number): Uint8Array {

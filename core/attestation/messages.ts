@@ -50,10 +50,10 @@ export const say = catalogue('attestation', {
   webauthnNone: 'The device gave no evidence of where the key is kept.',
   webauthnSelf: 'The key only vouches for itself, which says nothing about where it is kept.',
   webauthnModel: 'The certificate is for another model of device than the evidence names.',
-  securityKey: 'The maker of a security key certifies that this key was made inside it.',
-  windowsHello: 'Microsoft certifies the TPM that made this key and holds it (Windows Hello).',
+  securityKey: 'The certificates show that this key was made inside a security key.',
+  windowsHello: 'The certificates show that this key was made in a computer’s TPM, and cannot leave it.',
   virtualTpm: 'The TPM’s maker ({maker}) also makes virtual TPMs, and the evidence does not tell them apart.',
-  appleDevice: 'Apple certifies that this key was made in the Secure Enclave of one of its devices.',
+  appleDevice: 'The certificates show that this key was made in the Secure Enclave of an Apple device.',
   userVerified: 'The device says that it checked a PIN or biometric when it gave this evidence.',
   userNotVerified: 'The device did not check a PIN or biometric when it gave this evidence.',
   claimedOrigin: 'The request claims to come from {origin}. Nothing proves that.',
@@ -64,8 +64,10 @@ export const say = catalogue('attestation', {
   androidSoftware: 'Android says that this key, or the evidence for it, was made in software.',
   androidNotSigning: 'The hardware does not allow this key to sign.',
   androidShared: 'Any app on the phone may use this key.',
-  androidTee: 'Google certifies that this key was made in the phone’s trusted execution environment.',
-  androidStrongBox: 'Google certifies that this key was made in the phone’s StrongBox security chip.',
+  androidTee:
+    'The certificates show that this key was made in an Android phone’s trusted execution environment.',
+  androidStrongBox:
+    'The certificates show that this key was made in an Android phone’s StrongBox security chip.',
   androidApps: 'Android says that the key belongs to: {packages}.',
   androidUserVerified: 'The hardware lets the key sign only after a PIN or biometric.',
   androidUserNotVerified: 'The hardware does not itself ask for a PIN or biometric before the key signs.',
@@ -76,16 +78,17 @@ export const say = catalogue('attestation', {
   bootUnknown: 'The evidence does not say whether the phone ran its maker’s system.',
 
   appAttestApp: 'The evidence was made by another app than {appId}.',
-  appAttestDevelopment: 'The evidence comes from a development build, which Apple does not stand behind.',
+  appAttestDevelopment:
+    'The evidence comes from a development build of the app. Only a released build counts.',
   appAttestUnlisted: 'The app {appId} is not listed here, and any app can attest any key.',
   appAttestVouches:
-    'Apple certifies the listed app {appId} on a genuine device, and that app vouches for this key.',
+    'The certificates show the listed app {appId} on an Apple device, and that app vouches for this key.',
   appAttestOwnKey:
-    'Apple certifies that this App Attest key of {appId} is in the Secure Enclave of a genuine device.',
+    'The certificates show that this App Attest key of {appId} is in the Secure Enclave of an Apple device.',
   appAttestWouldNotVouch:
     'The app is not listed here, so in a contract it could not vouch for a signing key.',
 
-  piv: 'The YubiKey’s maker certifies that this key was made inside it.',
+  piv: 'The certificates show that this key was made inside a YubiKey.',
   pivNoPin: 'The key signs without asking for a PIN.',
 
   playPending:

@@ -20,6 +20,8 @@ export interface Root {
   /** Base64 of the DER. Only its name and key count: a root is a pinned key. */
   readonly certificate: string;
   readonly purposes: readonly RootPurpose[];
+  /** For a root whose own name tells a reader nothing. */
+  readonly name?: string;
   /** The operator's file. Absent for a root that ships with the product. */
   readonly addedFrom?: string;
 }

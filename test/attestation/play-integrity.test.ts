@@ -19,7 +19,7 @@ const keyTexts = [base64(secret), base64(google.publicKey.export({ type: 'spki',
 const keys = publisherKeys(...keyTexts);
 
 function signedOnAndroid({
-  nonce = undefined,
+  nonce,
   app = 'PLAY_RECOGNIZED',
   device = ['MEETS_DEVICE_INTEGRITY'],
   asker = packageName,

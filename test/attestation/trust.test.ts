@@ -40,7 +40,7 @@ const middle = authority('Factory', root);
 const witness = witnessFile({ name: 'Head office', key: directKey(newKeys()).key, purposes: ['tpm'] });
 const openssl = (args, input) => execFileSync('openssl', args.split(' '), { input });
 
-async function reportOn(content, others = {}, shipped = undefined) {
+async function reportOn(content, others = {}, shipped?) {
   const [{ added, refused }] = (await storeWith({ file: content, ...others }, shipped)).report;
   return refused ? `refused: ${codes([refused])}` : codes(added).join();
 }

@@ -120,12 +120,12 @@ export function revocationList(issuer, revoked, { date = '2026-02-01', next = '2
 }
 
 /** The shipped roots plus these files, given by name. */
-export async function storeWith(files = {}, shipped = undefined) {
+export async function storeWith(files = {}, shipped?) {
   const given = Object.entries(files).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
   return buildTrustStore(shipped ?? (await shippedRoots()), given);
 }
 
-export const trustWith = async (files = {}, shipped = undefined) => (await storeWith(files, shipped)).trust;
+export const trustWith = async (files = {}, shipped?) => (await storeWith(files, shipped)).trust;
 
 /** A list of shipped roots that holds only this one. */
 export const shipping = (root, purpose) => ({

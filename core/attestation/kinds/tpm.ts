@@ -11,10 +11,10 @@ import {
   checkAttestationKey,
   checkCertified,
   checkEndorsement,
+  checkEndorsementKey,
   checkQuoted,
   signedAttest,
 } from '../tpm/checks.ts';
-import { checkEndorsementKey } from '../tpm/make-credential.ts';
 import { parsePublicArea, type PublicArea } from '../tpm/structures.ts';
 import { witnessOf } from '../trust-store.ts';
 import { ENROLMENT, trustedAuthor } from '../witness/subjects.ts';

@@ -1,7 +1,7 @@
 // The rules that TPM evidence must meet, wherever it appears.
 import { concat, equalBytes } from '../../encoding/bytes.ts';
 import type { Inquiry } from '../inquiry.ts';
-import { CURVE_BYTES, HASH_BYTES, padded, signatureHolds, type Hash } from '../key-material.ts';
+import { CURVE_BYTES, HASH_BYTES, isStrongRsa, padded, signatureHolds, type Hash } from '../key-material.ts';
 import { say } from '../messages.ts';
 import { refuse } from '../refusal.ts';
 import {
@@ -41,6 +41,15 @@ export function checkAttestationKey(ak: PublicArea): void {
   if (!hasAttribute(ak, 'restricted') || !hasAttribute(ak, 'sign') || hasAttribute(ak, 'decrypt'))
     refuse(say('tpmUnrestricted'));
   if (!isFixed(ak) || !hasAttribute(ak, 'sensitiveDataOrigin')) refuse(say('tpmAkMovable'));
+}
+
+/** The size in bits of the endorsement key's cipher. Throws unless a credential can be made for that key. */
+export function checkEndorsementKey(ek: PublicArea): number {
+  const { key, symmetric, nameAlg } = ek;
+  const decrypts = hasAttribute(ek, 'restricted') && hasAttribute(ek, 'decrypt') && !hasAttribute(ek, 'sign');
+  const strong = nameAlg !== 'SHA-1' && (key.type !== 'rsa' || isStrongRsa(key));
+  const aes = symmetric === 128 || symmetric === 192 || symmetric === 256;
+  return decrypts && strong && aes ? symmetric : refuse(say('tpmBadEk'));
 }
 
 /** Throws unless the statement certifies this object, as a signing key that was made in the TPM and stays there. */

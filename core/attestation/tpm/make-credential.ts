@@ -5,22 +5,14 @@ import { p256, p384, p521 } from '@noble/curves/nist.js';
 import { numberToBytesBE } from '@noble/curves/utils.js';
 import { hmac } from '@noble/hashes/hmac.js';
 import { concat, unshared, utf8, type Random } from '../../encoding/bytes.ts';
-import { CURVE_BYTES, HASH_BYTES, isStrongRsa, rsaJwk, type Hash } from '../key-material.ts';
+import { CURVE_BYTES, HASH_BYTES, rsaJwk, type Hash } from '../key-material.ts';
 import { say } from '../messages.ts';
 import { parsing, refuse } from '../refusal.ts';
-import { HASH_FUNCTIONS, hasAttribute, sized, type PublicArea } from './structures.ts';
+import { checkEndorsementKey } from './checks.ts';
+import { HASH_FUNCTIONS, sized, type PublicArea } from './structures.ts';
 
 const CURVES = { 'P-256': p256, 'P-384': p384, 'P-521': p521 };
 const EMPTY = new Uint8Array();
-
-/** The size in bits of the endorsement key's cipher. Throws unless a credential can be made for that key. */
-export function checkEndorsementKey(ek: PublicArea): number {
-  const { key, symmetric, nameAlg } = ek;
-  const decrypts = hasAttribute(ek, 'restricted') && hasAttribute(ek, 'decrypt') && !hasAttribute(ek, 'sign');
-  const strong = nameAlg !== 'SHA-1' && (key.type !== 'rsa' || isStrongRsa(key));
-  const aes = symmetric === 128 || symmetric === 192 || symmetric === 256;
-  return decrypts && strong && aes ? symmetric : refuse(say('tpmBadEk'));
-}
 
 /** TPM2B_ID_OBJECT, then TPM2B_ENCRYPTED_SECRET. The secret may be as long as the EK's name hash. */
 export async function makeCredential(

@@ -47,7 +47,8 @@ export async function buildTrustStore(
   shipped: ShippedRoots,
   files: readonly TrustFile[] = [],
 ): Promise<{ trust: TrustStore; report: FileReport[] }> {
-  const roots = shipped.roots.map(({ certificate, purposes }) => ({
+  const roots = shipped.roots.map(({ name, certificate, purposes }) => ({
+    name,
     certificate,
     purposes: ROOT_PURPOSES.filter((purpose) => purposes.includes(purpose)),
   }));

@@ -1,6 +1,7 @@
 // X.509 certificates (RFC 5280, section 4.1), read without ever being encoded again.
-import { equalBytes } from '../../encoding/bytes.ts';
+import { equalBytes, toHex } from '../../encoding/bytes.ts';
 import { signatureHolds, type KeyMaterial, type SignatureScheme } from '../key-material.ts';
+import { recent } from '../recent.ts';
 import { damaged } from '../refusal.ts';
 import { readSubjectPublicKey, schemeOf } from './algorithms.ts';
 import {
@@ -58,13 +59,27 @@ export function readSigned(element: Element): Signed {
   return { body, scheme: schemeOf(algorithm), signature: bitsOf(signature) };
 }
 
-export async function isSignedBy({ body, scheme, signature }: Signed, key: KeyMaterial): Promise<boolean> {
-  return scheme !== undefined && signatureHolds(key, scheme, signature, body.bytes);
+const verdicts = new WeakMap<Signed, WeakMap<KeyMaterial, Promise<boolean>>>();
+
+export function isSignedBy(signed: Signed, key: KeyMaterial): Promise<boolean> {
+  const { body, scheme, signature } = signed;
+  if (!scheme) return Promise.resolve(false);
+  const byKey = verdicts.get(signed) ?? new WeakMap<KeyMaterial, Promise<boolean>>();
+  const verdict = byKey.get(key) ?? signatureHolds(key, scheme, signature, body.bytes);
+  verdicts.set(signed, byKey.set(key, verdict));
+  return verdict;
 }
+
+const certificates = recent<Certificate>();
 
 /** Padding after the certificate is ignored. */
 export function parseCertificate(bytes: Uint8Array): Certificate {
-  const element = readElement(bytes);
+  const der = readElement(bytes).bytes;
+  // A copy, since the result outlives the caller's buffer.
+  return certificates(toHex(der), () => readCertificate(readElement(Uint8Array.from(der))));
+}
+
+function readCertificate(element: Element): Certificate {
   const signed = readSigned(element);
   const fields = childrenOf(signed.body);
   const [serial, , issuerName, validity, subjectName, keyInfo, ...optional] = fields.slice(

@@ -118,7 +118,7 @@ function warnOfDates(
 }
 
 function reportRoot(root: Root, { reasons, facts }: Inquiry): void {
-  const name = labelOf(certificateOf(root));
+  const name = root.name ?? labelOf(certificateOf(root));
   facts.addedRoot = root.addedFrom !== undefined;
   reasons.push(
     root.addedFrom === undefined
