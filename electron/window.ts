@@ -1,4 +1,4 @@
-import { BrowserWindow, nativeTheme, session, type WebPreferences } from 'electron';
+import { BrowserWindow, nativeTheme, screen, session, type WebPreferences } from 'electron';
 import { fileURLToPath } from 'node:url';
 import { serveApp, urlOf } from './scheme.ts';
 
@@ -15,10 +15,11 @@ export const ISOLATED: WebPreferences = {
 
 export function createDeskWindow(): BrowserWindow {
   serveApp(session.defaultSession, 'desk');
+  const { workAreaSize } = screen.getPrimaryDisplay();
   return new BrowserWindow({
     title: 'Chirograph',
-    width: 1280,
-    height: 860,
+    width: Math.min(1280, workAreaSize.width),
+    height: Math.min(860, workAreaSize.height),
     minWidth: 640,
     minHeight: 480,
     autoHideMenuBar: true,

@@ -11,7 +11,7 @@ import { call } from './feature.ts';
 export interface Waiting {
   readonly id: string;
   readonly title: string;
-  readonly awaits: 'answer' | 'seal' | 'receipt';
+  readonly awaits: 'answer' | 'seal' | 'receipt' | 'saving';
   readonly expiresAt: string;
 }
 

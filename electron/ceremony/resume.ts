@@ -36,12 +36,12 @@ export async function takeUp(desk: Desk, id: string): Promise<void> {
 
 /** Frees the desk for the next visitor, while an answer or a receipt is on its way. */
 export async function setAside(desk: Desk): Promise<void> {
-  const { checked, progress } = at('awaiting-answer', 'comparing', 'sealing', 'awaiting-receipt');
+  const { checked, progress } = at('awaiting-answer', 'comparing', 'sealing', 'awaiting-receipt', 'unsaved');
   await (await archiveOf(desk)).keep(checked, stored({ ...progress, aside: true }));
   await goIdle(desk);
 }
 
-/** There is no way out of `unsaved` but to save: its seal is a contract already. */
+/** An `unsaved` ceremony cannot be ended: its seal is a contract already. */
 export async function end(desk: Desk): Promise<void> {
   const { step, checked } = at(
     'awaiting-answer',
@@ -101,6 +101,7 @@ async function closeExpired(archive: Archive): Promise<{ open: Kept[]; notices: 
 
 function waitingOf({ bundle, progress }: Kept): Waiting {
   const { id, title, expiresAt, roles } = bundle.record.contract;
+  if (bundle.record.seal) return { id, title, expiresAt, awaits: 'saving' };
   const next = bundle.record.signers.length < roles.length ? 'answer' : 'seal';
   return { id, title, expiresAt, awaits: progress.side === 'counterparty' ? 'receipt' : next };
 }

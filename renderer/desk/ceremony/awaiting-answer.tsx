@@ -37,7 +37,7 @@ export function AwaitingAnswer(props: StepProps<'awaiting-answer'>) {
     <Screen
       above={<StepBar at={view} />}
       title={t(say(showing ? 'showOffer' : 'readAnswer'))}
-      lead={t(say(showing ? 'showOfferLead' : 'readAnswerLead'))}
+      lead={t(say(!showing ? 'readAnswerLead' : contract.practice ? 'showPracticeLead' : 'showOfferLead'))}
       actions={
         <>
           {actions}

@@ -12,6 +12,7 @@ export const say = catalogue('desk-signing', {
   'awaits.answer': 'Waits for an answer until {time}',
   'awaits.seal': 'Waits for the seal until {time}',
   'awaits.receipt': 'Signed here. Unconfirmed until its receipt is read.',
+  'awaits.saving': 'Sealed, but its PDF is not saved yet.',
   takeUp: 'Take up',
 
   'step.terms': 'Terms',
@@ -29,6 +30,8 @@ export const say = catalogue('desk-signing', {
 
   showOffer: 'Show the offer',
   showOfferLead: 'The visitor reads it with the Chirograph app on their phone.',
+  showPracticeLead:
+    'With no phone at hand, open the practice phone and press "Read an offer" there. Its camera sees this window.',
   nextSigner: 'Next: signer {number} of {total} ({role})',
   signerDone: '{name} ({role})',
   signerToCome: '{role}, still to sign',

@@ -20,7 +20,7 @@ import { StepBar } from './step-bar.tsx';
 import type { StepProps } from './step.ts';
 import { Giving } from './transfer.tsx';
 
-export function Unsaved({ stage, action }: StepProps<'unsaved'>) {
+export function Unsaved({ stage, action, leave }: StepProps<'unsaved'>) {
   const t = useText();
   if (action.busy) {
     return (
@@ -29,13 +29,16 @@ export function Unsaved({ stage, action }: StepProps<'unsaved'>) {
       </Screen>
     );
   }
-  const retry = (
-    <Button variant="primary" onClick={() => action.run(() => ceremony.retrySaving())}>
-      {t(common('tryAgain'))}
-    </Button>
+  const actions = (
+    <>
+      <Button variant="primary" onClick={() => action.run(() => ceremony.retrySaving())}>
+        {t(common('tryAgain'))}
+      </Button>
+      <Button onClick={() => leave('setAside')}>{t(say('setAside'))}</Button>
+    </>
   );
   return (
-    <Screen title={t(say('unsaved'))} lead={t(say('unsavedLead'))} actions={retry}>
+    <Screen title={t(say('unsaved'))} lead={t(say('unsavedLead'))} actions={actions}>
       <ErrorNotice error={action.error ?? stage.notices[0]} />
     </Screen>
   );
