@@ -12,7 +12,7 @@ export const say = catalogue('phone', {
   cancel: 'Cancel',
   done: 'Done',
   newerStorage:
-    'A newer version of this app has stored contracts here. Go online and start the app again to get that version.',
+    'A newer version of this app has stored contracts here. To get that version, go online, close every window of the app, and open it again.',
   noStorage:
     'The browser lets this app store nothing, so it could not keep a key or a contract. Allow site data, and leave private browsing. ({cause})',
   changedElsewhere:
@@ -126,7 +126,7 @@ export const say = catalogue('phone', {
   contract: 'Your contract',
   unconfirmedTitle: 'Unconfirmed',
   unconfirmed:
-    'You signed, but this phone has no receipt, so it cannot tell whether the other side sealed the contract. Read the receipt, or check their PDF here.',
+    'You signed, but this phone has no receipt, so it cannot tell whether the other side sealed the contract. Read the receipt, or open their PDF with "Check a file".',
   offeredTitle: 'Not answered',
   offered: 'You signed this offer. It takes effect only when it is answered and you seal it.',
   showOffer: 'Show the offer again',

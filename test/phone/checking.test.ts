@@ -60,7 +60,7 @@ test('pages that lie are the headline, above the text that was really signed', a
 });
 
 test('unchecked pages never look like a pass', async () => {
-  expect(await check(writeRecord(ceremony.sealed.record))).toMatchObject({ passes: 0 });
+  expect(await check(writeRecord(ceremony.sealed.record))).toMatchObject({ passes: 0, tone: 'warning' });
   expect(await phone.page.locator('.verdict-status [data-outcome="open"]').count()).toBe(1);
 });
 

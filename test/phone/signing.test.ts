@@ -70,7 +70,6 @@ test('a visitor reads, signs, takes the receipt and is pressed to save the PDF',
 test('a replayed offer gets the stored answer, and the receipt may come after a restart', async () => {
   const desk = await deskOffer({ terms: { title: 'Loan of a ladder' } });
   await phone.scanOffer(desk.file);
-  expect(await screenText(phone)).toContain('before, and their key is the same');
   await phone.sign();
   const signed = await answerOf(phone, desk);
   await phone.press('Next: read the receipt');
@@ -191,6 +190,9 @@ test('an offer that takes the number of a kept contract cannot replace it', asyn
 test('a known name with a new key, and a clock that is ahead, are raised before signing', async () => {
   await phone.scanOffer((await deskOffer({ name: 'Town hall' })).file);
   await phone.sign();
+  await goHome(phone);
+  await phone.scanOffer((await deskOffer({ name: 'Town hall' })).file);
+  expect(await screenText(phone)).toContain('before, and their key is the same');
   await goHome(phone);
   await phone.scanOffer(
     (await deskOffer({ name: 'TOWN\u200b  hall', key: es256Key('another'), minutesOff: 30 })).file,

@@ -90,6 +90,7 @@ export const verdictViewWords = catalogue('verdict-view', {
   pagesDiffer: 'The pages are not what was signed',
   contradicted: 'Signed, but something does not check out',
   practice: 'Practice contract: {status}',
+  pagesUnchecked: '{status} (pages not checked)',
   recordAlone: 'Of the record inside the file, and that alone: {status}',
   signedText: 'What was signed',
   signedTextHint: 'This comes from the signed record, not from the pages of the PDF.',

@@ -16,5 +16,7 @@ export function verdictHeadline(result: ShownVerdict): { tone: Tone; title: Mess
   if (result.pages === 'differ') return { tone: 'error', title: say('pagesDiffer') };
   if (result.problems.length > 0) return { tone: 'error', title: say('contradicted') };
   if (result.practice) return { tone: 'warning', title: say('practice', { status }) };
+  // A printout with forged text can carry genuine codes.
+  if (result.pages === 'unchecked') return { tone: 'warning', title: say('pagesUnchecked', { status }) };
   return { tone: result.status === 'sealed' ? 'success' : 'warning', title: status };
 }
