@@ -36,8 +36,10 @@ export function define(command: Command): void {
 async function scan(folder: string, { out, json, session }: Options): Promise<void> {
   const reader = new FilmReader(session === undefined ? undefined : parseSession(session));
   const { picturesRead, problems, whole } = await readUntilWhole(await picturesIn(folder), reader);
-  if (whole) await writeOutput(out, whole.payload);
-  else {
+  if (whole) {
+    await writeOutput(out, whole.payload);
+    if (reader.receiver.progress) problems.push(say('secondStream', { session: whole.session }));
+  } else {
     problems.push(shortfall(reader.receiver.progress, picturesRead));
     process.exitCode = EXIT.failed;
   }

@@ -9,6 +9,8 @@ export const say = catalogue('pictures', {
   cannotList: '{path} is not a folder that can be read. Name the folder that holds the pictures.',
   cannotFill: 'Pictures cannot be written to {path}: {cause}',
   noPictures: '{path} holds no PNG or JPEG pictures.',
+  secondStream:
+    'Another stream was in view too. The one that was whole first, of session {session}, was written. Use --session to choose.',
   skipped: 'Skipped: {reason}',
   nothingRead: {
     one: 'No part of a transfer could be read in the {count} picture. Film the whole code, closer and in focus.',

@@ -36,7 +36,7 @@ export class StatusBoard {
   ): Status {
     this.#coach.saw(seen);
     for (const reception of receptions) this.#note(reception, time);
-    // A reader that is still open so long after a payload has been asked for another.
+    // Once the finished code is out of view, a reader that is still open is waiting for another.
     const isDone = this.#isDone && time - this.#lastProgress < NEWS_SHOWN;
     const secondsLeft = progress && !isDone ? this.#pace.secondsLeft(progress, time) : undefined;
     const share = progress ? progress.received / progress.total : 0;
@@ -51,8 +51,9 @@ export class StatusBoard {
   }
 
   #note(reception: Reception, time: number): void {
-    if (reception.kind === 'repeat') return;
-    if (reception.kind !== 'refused') {
+    if (reception.kind === 'repeat') {
+      if (this.#isDone) this.#lastProgress = time;
+    } else if (reception.kind !== 'refused') {
       this.#lastProgress = time;
       this.#isDone = reception.kind === 'whole';
       if (this.#isDone || !this.#refusal || !explainsSetback(this.#refusal.reason)) this.#refusal = undefined;

@@ -42,7 +42,7 @@ export function CodePlayer({ payload, session, target }: Programme) {
   }
   return (
     <div className="code-player">
-      <figure className="code-player-stage" data-target={target} aria-label={t(say('code'))}>
+      <figure className="code-player-stage" aria-label={t(say('code'))}>
         <canvas ref={canvas} data-code-player="" />
       </figure>
       <Checkbox label={t(say('slow'))} checked={isSlow} onChange={setSlow} />
