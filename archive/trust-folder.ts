@@ -44,7 +44,7 @@ export async function addTrustFile(folder: string, file: TrustFile): Promise<Fil
   const copy = present.find(({ bytes }) => equalBytes(bytes, file.bytes));
   const name = copy?.name ?? freeName(file.name, await namesIn(folder));
   const { report } = await buildTrustStore(await shippedRoots(), [{ ...file, name }, ...present]);
-  const [{ added = [], refused = null } = {}] = report;
+  const { added, refused } = report[0] ?? { added: [], refused: null };
   if (refused) throw new ChirographError(say('refused', { file: file.name, cause: refused }));
   await mkdir(folder, { recursive: true });
   if (!copy) await writeDurably(join(folder, name), file.bytes, 0o644);

@@ -15,7 +15,7 @@ export function withTrustOption(command: Command): Command {
   return command.option(
     '--trust <dir>',
     'also trust the roots, revocation lists, apps and witnesses in this folder (may be repeated)',
-    (folder, earlier: string[] = []) => [...earlier, folder],
+    (folder, earlier?: string[]) => [...(earlier ?? []), folder],
   );
 }
 

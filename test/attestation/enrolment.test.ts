@@ -31,9 +31,9 @@ const [desk, office] = [as('desk'), as('office')];
 const keyring = new Keyring(keyFolder(join(cwd, 'desk')), { tcti: tpm.tcti });
 const prompts = answering({ pin, 'new-pin': pin });
 
-async function withKey(stored, use) {
+async function withKey(stored, work) {
   const key = await keyring.open(await keyring.find(stored.id), prompts);
-  return use(key).finally(() => key.close());
+  return work(key).finally(() => key.close());
 }
 
 async function recordBy(key) {
