@@ -49,8 +49,14 @@ export async function filmTransfers(): Promise<Map<string, GreyPicture[]>> {
   printTable('Camera time (simulated camera, incompressible payloads, slowest run)', [
     ['camera', 'stream for', 'payload', 'runs', 'time', 'rate', 'CPU a picture', 'paper’s framing, at best'],
     ...results.map(({ camera, to, bytes, runs, seconds, cpu }) => [
-      ...[camera, to, `${bytes / 1000} kB`, String(runs), `${seconds.toFixed(2)} s`],
-      ...[kilobytes(bytes / seconds), `${cpu.toFixed(1)} ms`, kilobytes(paper[camera])],
+      camera,
+      to,
+      `${bytes / 1000} kB`,
+      String(runs),
+      `${seconds.toFixed(2)} s`,
+      kilobytes(bytes / seconds),
+      `${cpu.toFixed(1)} ms`,
+      kilobytes(paper[camera]),
     ]),
   ]);
   for (const { camera, to, bytes, seconds, within } of results) {

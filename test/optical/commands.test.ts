@@ -86,7 +86,10 @@ test('reads JPEG and PNG however named, in number order, past damaged files and 
   const result = await scan(folder);
   expect(result).toMatchObject({ code: 0, payload: noise(1800), picturesRead: 8 });
   expect(result.problems.map(({ code, params }) => params?.reason.code ?? code)).toEqual([
-    ...['pictures.damagedPicture', 'pictures.damagedPicture', 'pictures.notPicture', 'pictures.hugePicture'],
+    'pictures.damagedPicture',
+    'pictures.damagedPicture',
+    'pictures.notPicture',
+    'pictures.hugePicture',
     'transport.foreign',
   ]);
 });

@@ -105,7 +105,7 @@ describe('the decoder', () => {
 });
 
 describe('advice', () => {
-  const code = (moduleSize, left = 0, bytes = undefined) => ({
+  const code = (moduleSize, left = 0, bytes?) => ({
     bytes,
     moduleSize,
     box: { left, top: 0, width: 100 * moduleSize, height: 100 * moduleSize },

@@ -5,9 +5,9 @@ import { decoderLoaded } from '../../cli/optical/pictures.ts';
 import { findCodes } from '../../core/transport/optical/decoder.ts';
 import { greyOf } from '../../core/transport/optical/picture.ts';
 import { noise } from '../transport/streams.ts';
-import { eventually, usePage } from './rig.ts';
+import { eventually, testPage } from './rig.ts';
 
-const open = usePage();
+const open = testPage();
 
 async function play(page, target = 'phone') {
   await page.evaluate(([payload, to]) => window.play(payload, to), [[...noise(3000)], target]);

@@ -5,9 +5,9 @@ import { scratchFolder } from '../support/cli.ts';
 import { fakeCamera, film, writeFilm } from '../support/film.ts';
 import { noise } from '../transport/streams.ts';
 import { mirrored, pictureOf, screensOf, sideBySide } from './pictures.ts';
-import { eventually, usePage } from './rig.ts';
+import { eventually, testPage } from './rig.ts';
 
-const open = usePage();
+const open = testPage();
 const payload = noise(3000);
 const PHONE = { viewport: { width: 390, height: 600 }, deviceScaleFactor: 2 };
 

@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { launchChromium } from '../support/phone.ts';
 
-export function usePage() {
+export function testPage() {
   const config = {
     configFile: false,
     logLevel: 'error',
