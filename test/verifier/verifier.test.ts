@@ -1,5 +1,7 @@
 // The one-file verifier, opened from disk in Chromium with the network off.
+import { once } from 'node:events';
 import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect as see } from '@playwright/test';
@@ -66,13 +68,22 @@ function choose(files, input = page.locator('input[type=file]').first()) {
 test('the build is one file, and its page can reach nothing', async () => {
   expect(readdirSync(BUILD)).toEqual(['index.html']);
   await expectAccessible(page, 'verifier-start');
-  const blocked = await page.evaluate(() => {
+  const server = createServer((request, response) => response.end());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await page.context().setOffline(false);
+  const blocked = await page.evaluate((url) => {
     const refusal = new Promise((resolve) =>
       document.addEventListener('securitypolicyviolation', (event) => resolve(event.effectiveDirective)),
     );
-    fetch('http://127.0.0.1:1/').catch(() => {});
-    return refusal;
-  });
+    return Promise.race([
+      refusal,
+      fetch(url, { mode: 'no-cors' }).then(
+        () => 'fetched',
+        () => refusal,
+      ),
+    ]);
+  }, `http://127.0.0.1:${server.address().port}/`);
+  server.close().closeAllConnections();
   expect(blocked).toBe('connect-src');
   await page.goto('about:blank');
   faults = [];
