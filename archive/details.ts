@@ -85,7 +85,14 @@ export function summaryOf(record: SignedRecord, verdict?: Verdict): Summary {
   const { contract, signers, seal } = record;
   const { title, type, category, amount, currency, jurisdiction, practice, unattended } = contract;
   return {
-    ...{ title, type, category, amount, currency, jurisdiction, practice, unattended },
+    title,
+    type,
+    category,
+    amount,
+    currency,
+    jurisdiction,
+    practice,
+    unattended,
     text: seal ? contract.details : '',
     at: seal?.sealedAt ?? contract.createdAt,
     utcOffset: initiatorOf(record).utcOffset,

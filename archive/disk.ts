@@ -10,7 +10,8 @@ import { say } from './messages.ts';
 export const digestOf = (data: Uint8Array | string): string =>
   createHash('sha256').update(data).digest('hex');
 
-export const codeOf = (error: unknown): string => String((error as { code?: unknown } | null)?.code ?? '');
+export const codeOf = (error: unknown): string =>
+  String((error as { code?: string | number } | null)?.code ?? '');
 
 /** The result, or `fallback` where the file or folder does not exist. */
 export async function unlessMissing<T, F>(attempt: Promise<T>, fallback: F): Promise<T | F> {
@@ -24,7 +25,7 @@ export async function unlessMissing<T, F>(attempt: Promise<T>, fallback: F): Pro
 
 export const readIfThere = (path: string): Promise<Buffer | null> => unlessMissing(readFile(path), null);
 export const namesIn = async (path: string): Promise<string[]> =>
-  (await unlessMissing(readdir(path), [])).sort();
+  (await unlessMissing<string[], string[]>(readdir(path), [])).sort();
 
 /** Makes a folder and its parents, and makes each new name durable. */
 export async function makeFolder(path: string): Promise<void> {

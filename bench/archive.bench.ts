@@ -20,7 +20,7 @@ import { examineStandIn, RARE, standInArchive } from './archive/stand-ins.ts';
 
 const LARGE = Number(process.argv[2] ?? 100_000);
 const SMALL = LARGE / 10;
-const ROUNDS = 31;
+const ROUNDS = 75;
 const DESKS = 20;
 
 type Pair<T> = readonly [small: T, large: T];

@@ -2,7 +2,7 @@
 // an erasure touched, is written again; the manifest is replaced last, so an interrupted backup leaves the old one.
 import { rm, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
-import type { Progress } from '../../core/archive/report.ts';
+import type { Progress } from '../../core/desk/archive-report.ts';
 import type { JournalHead } from '../../core/protocol/record.ts';
 import { instantOf } from '../../core/protocol/time.ts';
 import { ChirographError } from '../../core/text/error.ts';

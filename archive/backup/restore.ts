@@ -1,7 +1,7 @@
 // Unpacks a backup beside its destination and moves it there only when whole, so a failed restore changes nothing.
 import { rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { CheckReport, Progress } from '../../core/archive/report.ts';
+import type { CheckReport, Progress } from '../../core/desk/archive-report.ts';
 import { instantOf } from '../../core/protocol/time.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { openArchive } from '../archive.ts';
@@ -42,7 +42,9 @@ export async function restore(
   const target = resolve(destination);
   const { folder, manifest } = await findBackup(place);
   const inUse = await isInUse(target);
-  if (inUse && !options.setAside) throw new ChirographError(say('occupied', { folder: target }));
+  const movable =
+    options.setAside && (await namesIn(target)).some((name) => name === MARKER || name === 'journal');
+  if (inUse && !movable) throw new ChirographError(say('occupied', { folder: target }));
   const identity = await identityFor(folder, opener, manifest);
   const workplace = `${target}.restoring`;
   return onDisk(target, async () => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { BackupStatus } from '../../core/archive/report.ts';
+import type { BackupStatus } from '../../core/desk/archive-report.ts';
 import type { Archive } from '../archive.ts';
 import { localState } from '../local-state.ts';
 

@@ -1,6 +1,6 @@
 // Head office's check: each desk's entries and files as the desk itself checks them, and what only the central
 // store can see, a journal that forked or went back.
-import type { CheckReport } from '../../core/archive/report.ts';
+import type { CheckReport } from '../../core/desk/archive-report.ts';
 import { instantOf, zonedTime } from '../../core/protocol/time.ts';
 import { Audit, type History, type Witness } from '../check/audit.ts';
 import type { Examine } from '../check/examine.ts';
@@ -103,7 +103,8 @@ async function checkReportedHeads(sql: Sql, { desk, head }: DeskJournal, finding
     `SELECT * FROM (SELECT number, sequence, received_at, lag(sequence) OVER w AS earlier, lead(number) OVER w AS later
       FROM chirograph.heads WHERE desk = $1 AND journal = $2 WINDOW w AS (ORDER BY number)) reports
       WHERE sequence < earlier OR later IS NULL ORDER BY number`,
-    ...[desk, head.id],
+    desk,
+    head.id,
   );
   for (const row of rows) {
     const [sequence, highest, time] = [

@@ -1,5 +1,5 @@
 // What head office reads from the central store, across desks.
-import type { Found, Hit, Query } from '../../core/archive/query.ts';
+import type { Found, Query } from '../../core/desk/archive-query.ts';
 import type { JournalHead } from '../../core/protocol/record.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { readDetails } from '../details.ts';
@@ -7,7 +7,7 @@ import { digestOf } from '../disk.ts';
 import { emptyHead, holdsFile, readLine, type Line } from '../entry.ts';
 import { isWithin, type JournalRows, type Period, type Row } from '../export/rows.ts';
 import { say as archiveWords } from '../messages.ts';
-import { conditionsOf, DEFAULT_LIMIT, pageOf } from '../search/listing.ts';
+import { conditionsOf, DEFAULT_LIMIT, listingOf, pageOf } from '../search/listing.ts';
 import type { Sql } from './connection.ts';
 import { say } from './messages.ts';
 
@@ -36,15 +36,23 @@ export async function searchCentral(sql: Sql, query: Query, desk?: string): Prom
   if (grams.length > 0) where.push(['grams @> ?::text[]', grams]);
   if (desk) where.push(['desk = ?', desk]);
   const clauses = where.map(([test], at) => ` AND ${test.replace('?', () => `$${at + 3}`)}`).join('');
-  const rows = await sql<{ desk: string; hit: string }>(
-    `SELECT desk, hit FROM chirograph.contents c WHERE hit IS NOT NULL AND ${NOT_ERASED}${clauses}
-      ORDER BY number DESC LIMIT $1 OFFSET $2`,
-    ...[(query.limit ?? DEFAULT_LIMIT) + 1, query.offset ?? 0, ...where.map(([, value]) => value)],
+  const rows = await sql<{ desk: string; line: string; details: Buffer }>(
+    `SELECT desk, line, details FROM (
+        SELECT number, desk, hash, details FROM chirograph.contents c WHERE contract IS NOT NULL AND ${NOT_ERASED}${clauses}
+        ORDER BY number DESC LIMIT $1 OFFSET $2) found
+      JOIN chirograph.entries USING (desk, hash) ORDER BY number DESC`,
+    (query.limit ?? DEFAULT_LIMIT) + 1,
+    query.offset ?? 0,
+    ...where.map(([, value]) => value),
   );
-  return pageOf(
-    rows.map((row) => ({ ...(JSON.parse(row.hit) as Hit), desk: row.desk })),
-    query,
-  );
+  // What is shown comes from the entry and its details, which the chain covers, and not from a desk's columns.
+  const hits = rows.flatMap(({ desk, line, details }) => {
+    const { entry } = readLine(line);
+    return entry && holdsFile(entry)
+      ? { ...listingOf(entry, readDetails(entry, details)?.contract).hit, desk }
+      : [];
+  });
+  return pageOf(hits, query);
 }
 
 /** The last PDF to arrive for a contract, checked against its entry. */
@@ -54,7 +62,8 @@ export async function fetchContract(sql: Sql, id: string, desk?: string): Promis
     `SELECT DISTINCT ON (contract) desk, hash, line FROM chirograph.contents c JOIN chirograph.entries USING (desk, hash)
       WHERE contract >= $1 AND contract < $1 || 'z' AND desk = coalesce($2, desk) AND ${NOT_ERASED}
       ORDER BY contract, number DESC LIMIT 2`,
-    ...[prefix, desk ?? null],
+    prefix,
+    desk ?? null,
   );
   const [row] = rows;
   if (!row || prefix.length < 8) throw new ChirographError(archiveWords('noSuchContract', { id }));
@@ -99,7 +108,10 @@ export async function* storedEntries(sql: Sql, { desk, head }: DeskJournal): Asy
     const rows = await sql<Fetched>(
       `SELECT hash, sequence, line, erases, details FROM chirograph.entries LEFT JOIN chirograph.contents USING (desk, hash)
         WHERE desk = $1 AND journal = $2 AND sequence <= $3 AND (sequence, hash) > ($4, $5) ORDER BY sequence, hash LIMIT ${PAGE}`,
-      ...[desk, head.id, head.sequence, ...after],
+      desk,
+      head.id,
+      head.sequence,
+      ...after,
     );
     for (const row of rows) {
       yield { ...row, sequence: Number(row.sequence), line: readLine(row.line) };

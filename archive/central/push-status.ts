@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { CentralStatus } from '../../core/archive/report.ts';
+import type { CentralStatus } from '../../core/desk/archive-report.ts';
 import type { Archive } from '../archive.ts';
 import { localState } from '../local-state.ts';
 import { centralSetting, parseAddress, type Address } from './address.ts';

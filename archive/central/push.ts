@@ -1,6 +1,6 @@
 // Copies an archive to the central store. An entry and its files arrive in one transaction, in the journal's order,
 // so a push that stops anywhere is simply run again. The archive's lock is never held while the network is used.
-import type { Progress } from '../../core/archive/report.ts';
+import type { Progress } from '../../core/desk/archive-report.ts';
 import type { JournalHead } from '../../core/protocol/record.ts';
 import { instantOf } from '../../core/protocol/time.ts';
 import type { Message } from '../../core/text/message.ts';
@@ -28,7 +28,6 @@ const CONTENT_COLUMNS = [
   'amount',
   'currency',
   'assurance',
-  'hit',
   'folded',
   'grams',
 ];
@@ -134,7 +133,9 @@ async function reportHead(sql: Sql, { id, sequence, head }: JournalHead): Promis
   await sql(
     `INSERT INTO chirograph.heads (journal, sequence, head) SELECT $1, $2, $3 WHERE $3 IS DISTINCT FROM
       (SELECT head FROM chirograph.heads WHERE desk = session_user AND journal = $1 ORDER BY number DESC LIMIT 1)`,
-    ...[id, sequence, head],
+    id,
+    sequence,
+    head,
   );
 }
 
@@ -152,16 +153,7 @@ async function parcelOf(archive: Archive, journal: Journal, line: SoundLine): Pr
   const size = bytes.length + (pdf?.length ?? 0);
   if (!holdsFile(entry)) return { line, contents: [entry.hash, bytes], size };
   const { hit, amount, folded } = listingOf(entry, details.contract);
-  const listed = [
-    hit.id,
-    hit.date,
-    amount,
-    hit.currency,
-    hit.assurance,
-    JSON.stringify(hit),
-    folded,
-    gramsOf(folded),
-  ];
+  const listed = [hit.id, hit.date, amount, hit.currency, hit.assurance, folded, gramsOf(folded)];
   return { line, contents: [entry.hash, bytes, pdf, ...listed], size };
 }
 

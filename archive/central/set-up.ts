@@ -28,7 +28,7 @@ const TABLES = `
     number bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
     desk text NOT NULL DEFAULT session_user, hash text NOT NULL, details bytea NOT NULL, pdf bytea,
     contract text COLLATE "C", day text COLLATE "C", amount text COLLATE "C", currency text, assurance text,
-    hit text, folded text, grams text[] COLLATE "C",
+    folded text, grams text[] COLLATE "C",
     PRIMARY KEY (desk, hash), FOREIGN KEY (desk, hash) REFERENCES chirograph.entries);
   ALTER TABLE chirograph.contents ALTER pdf SET STORAGE EXTERNAL;
   CREATE INDEX ON chirograph.contents (contract);
@@ -44,7 +44,7 @@ const TABLES = `
   GRANT USAGE ON SCHEMA chirograph TO chirograph_desk, chirograph_office;
   GRANT SELECT ON chirograph.format, chirograph.entries, chirograph.heads TO chirograph_desk, chirograph_office;
   GRANT INSERT (hash, journal, sequence, line, erases) ON chirograph.entries TO chirograph_desk;
-  GRANT INSERT (hash, details, pdf, contract, day, amount, currency, assurance, hit, folded, grams)
+  GRANT INSERT (hash, details, pdf, contract, day, amount, currency, assurance, folded, grams)
     ON chirograph.contents TO chirograph_desk;
   GRANT INSERT (journal, sequence, head) ON chirograph.heads TO chirograph_desk;
   GRANT SELECT ON chirograph.contents TO chirograph_office;

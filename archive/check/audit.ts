@@ -1,5 +1,5 @@
 // Checks what entries say against their files, their seals and outside witnesses, for a desk and for head office alike.
-import type { CheckReport } from '../../core/archive/report.ts';
+import type { CheckReport } from '../../core/desk/archive-report.ts';
 import { keyText } from '../../core/crypto/public-key.ts';
 import { verifySignature } from '../../core/crypto/signature.ts';
 import { fromBase64, utf8 } from '../../core/encoding/bytes.ts';

@@ -1,7 +1,7 @@
 // Checks an archive on disk, one volume at a time, while others may go on writing to it.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { CheckReport, Progress } from '../../core/archive/report.ts';
+import type { CheckReport, Progress } from '../../core/desk/archive-report.ts';
 import type { Archive } from '../archive.ts';
 import type { CounterReading } from '../checkpoint.ts';
 import { onDisk, unlessMissing } from '../disk.ts';

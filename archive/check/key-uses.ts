@@ -1,6 +1,6 @@
 // Which keys signed a journal, and how far. Anyone who can write the files can sign with a key of their own, so a
 // report always names the keys.
-import type { KeyUse } from '../../core/archive/report.ts';
+import type { KeyUse } from '../../core/desk/archive-report.ts';
 import { toPublicKey } from '../../core/attestation/key-material.ts';
 import { parsePublicArea } from '../../core/attestation/tpm/structures.ts';
 import { keyFingerprint, type PublicKey } from '../../core/crypto/public-key.ts';

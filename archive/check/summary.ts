@@ -1,4 +1,5 @@
-import type { CheckReport } from '../../core/archive/report.ts';
+import type { CheckReport } from '../../core/desk/archive-report.ts';
+import { verdictWords } from '../../core/protocol/messages.ts';
 import type { Message } from '../../core/text/message.ts';
 import { say } from './messages.ts';
 
@@ -11,7 +12,12 @@ export function remarksOf({ head, contracts, erased, signedThrough, keys, notes 
     signedThrough > 0 ? say('signedThrough', { sequence: signedThrough }) : say('unsigned'),
     ...keys.map(({ signs, fingerprint, assurance, first, last }) =>
       signs === 'seals'
-        ? say('keySeals', { fingerprint, assurance: assurance ?? 'none', first, last })
+        ? say('keySeals', {
+            fingerprint,
+            assurance: verdictWords(`assuranceName.${assurance ?? 'none'}`),
+            first,
+            last,
+          })
         : say('keyCheckpoints', { fingerprint, first, last }),
     ),
     ...notes,

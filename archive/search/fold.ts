@@ -6,11 +6,13 @@ const IGNORED =
   /[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06ed'`\u2018\u2019\u02bb\u02bc\p{Default_Ignorable_Code_Point}]/gu;
 
 /** Letters whose accent Unicode does not take apart, and forms that differ only by keyboard or by place in a word. */
-const PLAIN: Record<string, string> = {
-  ...{ ø: 'o', ł: 'l', đ: 'd', ð: 'd', ħ: 'h', æ: 'ae', œ: 'oe', þ: 'th', ß: 'ss', ς: 'σ' },
-  ...{ '\u0649': '\u064a', '\u06cc': '\u064a', '\u06a9': '\u0643', '\u0629': '\u0647', '\u0671': '\u0627' },
-  ...{ '\u05da': '\u05db', '\u05dd': '\u05de', '\u05df': '\u05e0', '\u05e3': '\u05e4', '\u05e5': '\u05e6' },
-};
+const PLAIN: Record<string, string> = Object.fromEntries(
+  [
+    'ø=o ł=l đ=d ð=d ħ=h æ=ae œ=oe þ=th ß=ss ς=σ',
+    '\u0649=\u064a \u06cc=\u064a \u06a9=\u0643 \u0629=\u0647 \u0671=\u0627',
+    '\u05da=\u05db \u05dd=\u05de \u05df=\u05e0 \u05e3=\u05e4 \u05e5=\u05e6',
+  ].flatMap((script) => script.split(' ').map((pair) => [pair.charAt(0), pair.slice(2)])),
+);
 const VARIANTS = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g');
 
 /** The words of a text, with no case or accent, one space between them. */

@@ -1,5 +1,5 @@
 // A contract as a search index holds it, and a query as conditions on that. SQLite and PostgreSQL share both.
-import type { Found, Hit, Query } from '../../core/archive/query.ts';
+import type { Found, Hit, Query } from '../../core/desk/archive-query.ts';
 import { ASSURANCES } from '../../core/protocol/assurance.ts';
 import type { Summary } from '../details.ts';
 import type { FileEntry } from '../entry.ts';
@@ -20,10 +20,14 @@ export function listingOf(entry: FileEntry, summary: Summary | undefined): Listi
   const { title = '', amount = '', currency = '', practice = false, signers = [] } = summary ?? {};
   const judged = signers.length > 1 ? signers.slice(1) : signers;
   const hit: Hit = {
-    ...{ id: entry.contract, sequence: entry.sequence, path: entry.file.path, title },
+    id: entry.contract,
+    sequence: entry.sequence,
+    path: entry.file.path,
+    title,
     signers: signers.map((signer) => signer.name),
     date: summary ? dayOf(summary) : entry.file.path.split('/').slice(1, 4).join('-'),
-    ...{ amount, currency },
+    amount,
+    currency,
     assurance: ASSURANCES.find((level) => judged.some((signer) => signer.assurance === level)) ?? 'none',
     practice,
     imported: entry.kind === 'imported',

@@ -2,8 +2,8 @@
 // SQLite blocks: the desk uses this from a worker.
 import { rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Found, Query } from '../../core/archive/query.ts';
-import type { Progress } from '../../core/archive/report.ts';
+import type { Found, Query } from '../../core/desk/archive-query.ts';
+import type { Progress } from '../../core/desk/archive-report.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Archive } from '../archive.ts';
 import type { Details } from '../details.ts';

@@ -1,6 +1,6 @@
 // The search index's SQL. The file is only a cache: one of another version is thrown away, not migrated.
 import Database from 'libsql';
-import type { Hit, Query } from '../../core/archive/query.ts';
+import type { Hit, Query } from '../../core/desk/archive-query.ts';
 import type { Details } from '../details.ts';
 import { holdsFile, type Entry } from '../entry.ts';
 import { dayOf } from '../layout.ts';

@@ -25,15 +25,19 @@ function summaryAt(number: number, rare: boolean): Summary {
     ? `${RARE.latin} ${RARE.chinese}`
     : `${wordOf(number * 7919)} ${wordOf(number * 104_729)}`;
   return {
-    ...{ title: TITLES[number % TITLES.length] ?? '', type: '', category: '', jurisdiction: '', files: [] },
+    title: TITLES[number % TITLES.length] ?? '',
+    type: '',
+    category: '',
+    jurisdiction: '',
+    files: [],
     text: `The borrower repays account ${number} to ${wordOf(number)} in monthly parts, with interest.`,
-    ...{
-      amount: String(100 + ((number * 37) % 90_000)),
-      currency: 'EUR',
-      practice: false,
-      unattended: false,
-    },
-    ...{ at: instantOf(new Date(Date.UTC(2020, 0) + number * 900_000)), utcOffset: '+00:00' },
+
+    amount: String(100 + ((number * 37) % 90_000)),
+    currency: 'EUR',
+    practice: false,
+    unattended: false,
+    at: instantOf(new Date(Date.UTC(2020, 0) + number * 900_000)),
+    utcOffset: '+00:00',
     signers: ['Front desk', name].map((name) => ({
       name,
       email: '',

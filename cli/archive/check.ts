@@ -6,7 +6,7 @@ import { say as checkWords } from '../../archive/check/messages.ts';
 import { headlineOf, remarksOf } from '../../archive/check/summary.ts';
 import { checkpoint, readCounter } from '../../archive/checkpoint.ts';
 import { homeFolder } from '../../archive/home.ts';
-import type { CheckReport } from '../../core/archive/report.ts';
+import type { CheckReport } from '../../core/desk/archive-report.ts';
 import { MOST_PDF_BYTES } from '../../core/pdf/limits.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { readInput } from '../files.ts';

@@ -7,7 +7,7 @@ import { parseAddress, type Address } from '../../archive/central/address.ts';
 import { homeFolder } from '../../archive/home.ts';
 import { say as archiveWords } from '../../archive/messages.ts';
 import { SearchIndex } from '../../archive/search/search-index.ts';
-import { AMOUNT } from '../../core/archive/query.ts';
+import { AMOUNT } from '../../core/desk/archive-query.ts';
 import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { readInput } from '../files.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readContract } from '../../archive/contract-file.ts';
 import { DEFAULT_LIMIT } from '../../archive/search/listing.ts';
-import type { Found, Hit, Query } from '../../core/archive/query.ts';
+import type { Found, Hit, Query } from '../../core/desk/archive-query.ts';
 import { ASSURANCES } from '../../core/protocol/assurance.ts';
 import { writeOutput } from '../files.ts';
 import { print, printError, printJson } from '../terminal.ts';

@@ -11,10 +11,10 @@ export async function homeJournalKey(): Promise<JournalKey | null> {
 }
 
 /** A TPM that fails costs a warning, not the command. */
-export async function withTpmIfAny<T>(use: (key: JournalKey) => Promise<T>): Promise<T | undefined> {
+export async function withTpmIfAny<T>(step: (key: JournalKey) => Promise<T>): Promise<T | undefined> {
   try {
     const key = await homeJournalKey();
-    return key ? await use(key) : undefined;
+    return key ? await step(key) : undefined;
   } catch (error) {
     printError(say('tpmSkipped', { cause: explain(error) }).text);
     return undefined;

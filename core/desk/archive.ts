@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { querySchema, type Found } from '../archive/query.ts';
-import type { BackupStatus, CentralStatus, CheckReport } from '../archive/report.ts';
+import { querySchema, type Found } from './archive-query.ts';
+import type { BackupStatus, CentralStatus, CheckReport } from './archive-report.ts';
 import { MOST_PDF_BYTES } from '../pdf/limits.ts';
 import type { FileVerdict } from '../pdf/verify-file.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';

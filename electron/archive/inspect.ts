@@ -9,7 +9,7 @@ import { examinerFor } from '../../archive/check/examine.ts';
 import { say } from '../../archive/check/messages.ts';
 import { backupWitness, copyWitness } from '../../archive/check/witnesses.ts';
 import type { CounterReading } from '../../archive/checkpoint.ts';
-import type { CheckReport, Progress } from '../../core/archive/report.ts';
+import type { CheckReport, Progress } from '../../core/desk/archive-report.ts';
 import type { TrustStore } from '../../core/attestation/trust-store.ts';
 import type { NamedFile } from '../../core/desk/archive.ts';
 import { explain } from '../../core/text/error.ts';

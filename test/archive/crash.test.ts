@@ -26,7 +26,11 @@ beforeAll(() =>
   build({
     entryPoints: [fileURLToPath(new URL('doomed.ts', import.meta.url))],
     outfile: program,
-    ...{ bundle: true, minify: true, platform: 'node', format: 'esm', logLevel: 'error' },
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    logLevel: 'error',
     alias: { libsql: createRequire(import.meta.url).resolve('libsql') },
     external: ['*/libsql/index.js'],
   }),

@@ -37,7 +37,7 @@ export const check = (archive, options = {}) =>
 export const textsOf = (messages) => messages.map((message) => message.text);
 
 /** `offer` and `answered` are its stages, and `seal(journal)` seals it on a head. */
-export async function ceremony({ visitor = 'Visitor', desk = DESK, now = undefined, ...terms } = {}) {
+export async function ceremony({ visitor = 'Visitor', desk = DESK, now, ...terms } = {}) {
   const environment = testEnvironment({ seed: `archive ${ceremonies++}`, now });
   const parties = [desk, typeof visitor === 'string' ? softwareParty(visitor) : visitor];
   const { stages } = await runCeremony({ parties, environment, terms });
@@ -48,7 +48,7 @@ export async function ceremony({ visitor = 'Visitor', desk = DESK, now = undefin
 }
 
 /** Two entries: the offer, then the sealed contract. */
-export async function sign(archive, { act = undefined, draw = pdfOf, ...options } = {}) {
+export async function sign(archive, { act, draw = pdfOf, ...options } = {}) {
   const { id, offer, answered, seal } = await ceremony(options);
   await archive.offer(offer);
   await archive.keep(answered);

@@ -10,6 +10,7 @@ import { scratchFolder } from '../support/cli.ts';
 import { checkScreen } from '../support/desk-screen.ts';
 import { goTo, heading, press } from '../support/desk-steps.ts';
 import { launchDesk, scratchHome } from '../support/desk.ts';
+import { film } from '../support/film.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { ceremony, filesHolding, pdfOf, sign } from './desk-work.ts';
 
@@ -64,22 +65,17 @@ test('previews, verifies again, prints and shows the receipt again', async () =>
   await page.locator('.verdict[data-status=sealed][data-pages=match]').waitFor();
   await page.locator('.archive-contract canvas').first().waitFor();
   await checkScreen(desk, 'archive-contract');
-  await page.evaluate(
-    () =>
-      (window.print = () => (window.printed = document.querySelectorAll('.print-sheets img').length)) && 0,
-  );
+  await page.evaluate(() => {
+    window.print = () => (window.printed = document.querySelectorAll('.print-sheets img').length);
+  });
   await press(desk, 'Print');
   await page.waitForFunction(() => window.printed > 0);
 
   await press(desk, 'Show the receipt');
-  await page.locator('.archive-receipt canvas').waitFor();
+  const { sealed, path, pdf } = contracts[0];
+  const { payload } = await film(page, join(out, 'receipt.y4m'));
+  expect(decodeTurn(payload)).toEqual(receiptTurn(sealed));
   await checkScreen(desk, 'archive-receipt');
-  const { id, sequence, sealed, path, pdf } = contracts[0];
-  const payload = await page.evaluate(
-    async (asked) => [...(await chirograph.call('archive', 'receipt', asked)).value.payload],
-    { id, sequence },
-  );
-  expect(decodeTurn(Uint8Array.from(payload))).toEqual(receiptTurn(sealed));
   await press(desk, 'Back');
 
   appendFileSync(path, '\n');
@@ -164,6 +160,7 @@ test('copies to the central store in the background, and says when it cannot', a
   await press(desk, 'Copy now');
   await shows('cannot be reached');
   await shows('2 entries are waiting to be copied.');
+  await panel.scrollIntoViewIfNeeded();
   await checkScreen(desk, 'archive-settings');
   await server.start();
   await press(desk, 'Copy now');

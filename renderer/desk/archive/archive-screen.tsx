@@ -1,5 +1,5 @@
 import { Activity, useState } from 'react';
-import type { Hit } from '../../../core/archive/query.ts';
+import type { Hit } from '../../../core/desk/archive-query.ts';
 import { Browse } from './browse.tsx';
 import { CheckScreen } from './check-screen.tsx';
 import { ContractScreen } from './contract-screen.tsx';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Hit } from '../../../core/archive/query.ts';
+import type { Hit } from '../../../core/desk/archive-query.ts';
 import { Button, ErrorNotice, FileButton, Progress, Screen, TextField, useText } from '../../ui/index.ts';
 import { BackupDialog } from './backup-dialog.tsx';
 import { ExportDialog } from './export-dialog.tsx';

@@ -42,11 +42,11 @@ export function CheckScreen({ onBack }: { onBack: () => void }) {
             messages={checked.value.report.problems}
           />
           {!checked.value.report.ok && <p>{t(say('repair'))}</p>}
-          <ul className="card plain-list archive-wrap">
+          <div className="card archive-wrap">
             {checked.value.remarks.map((remark, index) => (
-              <li key={index}>{t(remark)}</li>
+              <p key={index}>{t(remark)}</p>
             ))}
-          </ul>
+          </div>
         </>
       )}
     </Screen>

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Hit } from '../../../core/archive/query.ts';
+import type { Hit } from '../../../core/desk/archive-query.ts';
 import type { StoredContract } from '../../../core/desk/archive.ts';
 import { explain } from '../../../core/text/error.ts';
 import { PdfViewer } from '../../ui/contract/pdf-viewer.tsx';

@@ -1,4 +1,4 @@
-import type { Query } from '../../../core/archive/query.ts';
+import type { Query } from '../../../core/desk/archive-query.ts';
 import { ASSURANCES, type Assurance } from '../../../core/protocol/assurance.ts';
 import { verdictWords } from '../../../core/protocol/messages.ts';
 import { Button, Details, Select, TextField, useText } from '../../ui/index.ts';
@@ -14,8 +14,12 @@ export interface Filter extends Period {
 }
 
 export const NO_FILTER: Filter = {
-  ...{ from: '', to: '', minAmount: typedAmount(''), maxAmount: typedAmount('') },
-  ...{ currency: '', assurance: '' },
+  from: '',
+  to: '',
+  minAmount: typedAmount(''),
+  maxAmount: typedAmount(''),
+  currency: '',
+  assurance: '',
 };
 
 const readAmount = (amount: TypedAmount) => (amount.typed.trim() === '' ? '' : exactAmount(amount));

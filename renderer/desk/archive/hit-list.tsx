@@ -1,4 +1,4 @@
-import type { Hit } from '../../../core/archive/query.ts';
+import type { Hit } from '../../../core/desk/archive-query.ts';
 import { formatAmount } from '../../../core/terms/amount.ts';
 import { AssuranceBadge, Badge, useLanguage, UserText, useText } from '../../ui/index.ts';
 import { say } from './messages.ts';

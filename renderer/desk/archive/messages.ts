@@ -35,7 +35,7 @@ export const say = catalogue('archiveScreens', {
   contract: 'Archived contract',
   verifying: 'Verifying…',
   verifyAgain: 'Verify again',
-  verifiedAt: 'Read from the archive and verified at {time}.',
+  verifiedAt: 'Read from the archive and checked at {time}.',
   pages: 'Pages',
   print: 'Print',
   saveCopy: 'Save a copy',

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { BackupStatus } from '../../../core/archive/report.ts';
+import type { BackupStatus } from '../../../core/desk/archive-report.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { Button, Notice, useText } from '../../ui/index.ts';
 import { localTime } from '../local-time.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Found, Query } from '../../../core/archive/query.ts';
+import type { Found, Query } from '../../../core/desk/archive-query.ts';
 import { explain } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { archive, useArchiveChange } from './calls.ts';
