@@ -9,6 +9,8 @@ export const say = catalogue('desk-ceremony', {
     'This desk is in practice mode, so it cannot sign a real contract. Turn practice mode off under Settings.',
   refusedByPolicy: 'This desk is set to refuse keys below its minimum. Ask the signer to use another device.',
   alreadyOpen: 'This desk has signed this contract already. Take it up from the list of waiting contracts.',
+  notSignedHere:
+    'This answer claims to have been signed at this desk, but it came from outside. It was refused.',
   resumed: 'The desk was closed during this contract. It has been taken up where it stopped.',
   expiredMeanwhile: 'The offer "{title}" expired before it was sealed, and has been closed.',
   expiredNote: 'The offer expired.',

@@ -23,7 +23,7 @@ export function forbidRequests(session: Session): void {
   session.setSpellCheckerLanguages([]);
 }
 
-/** WebRTC passes by both the request filter and the content security policy. */
+/** WebRTC passes by the request filter and the content security policy. The resolver's rule stops its TCP. */
 export function forbidPeerConnections(contents: WebContents): void {
   contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
 }

@@ -30,10 +30,12 @@ export const service = implement(practiceCalls, (desk) => {
 function createPhoneWindow({ window }: Desk, phoneSession: Electron.Session): BrowserWindow {
   const beside = window.getBounds();
   const { workArea } = screen.getDisplayMatching(beside);
+  const fitsBeside = beside.x + beside.width + SIZE.width <= workArea.x + workArea.width;
   const phone = new BrowserWindow({
     width: SIZE.width,
     height: Math.min(SIZE.height, workArea.height),
-    x: Math.min(beside.x + beside.width, workArea.x + workArea.width - SIZE.width),
+    // Otherwise it covers the code, which its camera sees even so, and leaves the desk's buttons free.
+    x: fitsBeside ? beside.x + beside.width : beside.x,
     y: beside.y,
     autoHideMenuBar: true,
     webPreferences: {

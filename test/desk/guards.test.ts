@@ -141,20 +141,28 @@ describe('the network', () => {
     const stun = createSocket('udp4');
     let packets = 0;
     await once(stun.on('message', () => packets++).bind(0, '127.0.0.1'), 'listening');
-    const candidates = await desk.page.evaluate(async (port) => {
-      const connection = new RTCPeerConnection({ iceServers: [{ urls: `stun:127.0.0.1:${port}` }] });
-      const found = [];
-      const gathered = new Promise((resolve) => {
-        connection.onicecandidate = ({ candidate }) =>
-          candidate ? found.push(candidate.candidate) : resolve();
-      });
-      connection.createDataChannel('test');
-      await connection.setLocalDescription();
-      await gathered;
-      return found;
-    }, stun.address().port);
+    const candidates = await desk.page.evaluate(
+      async ([udp, tcp]) => {
+        const connection = new RTCPeerConnection({
+          iceServers: [
+            { urls: `stun:127.0.0.1:${udp}` },
+            { urls: `turn:127.0.0.1:${tcp}?transport=tcp`, username: 'test', credential: 'test' },
+          ],
+        });
+        const found = [];
+        const gathered = new Promise((resolve) => {
+          connection.onicecandidate = ({ candidate }) =>
+            candidate ? found.push(candidate.candidate) : resolve();
+        });
+        connection.createDataChannel('test');
+        await connection.setLocalDescription();
+        await gathered;
+        return found;
+      },
+      [stun.address().port, server.address().port],
+    );
     stun.close();
-    expect([candidates, packets]).toEqual([[], 0]);
+    expect([candidates, packets, connections]).toEqual([[], 0, 0]);
   });
 
   test('cannot be navigated to, in this window or a new one', async () => {
@@ -179,6 +187,9 @@ describe('the network', () => {
     const log = readFileSync(netLog, 'utf8');
     expect(log).toContain('"events"');
     const asked = [...log.matchAll(/"(?:url|host)":"([^"]*)"/g)].map(([, url]) => url);
-    expect(asked.filter((url) => !url.includes('127.0.0.1'))).toEqual([]);
+    // The tests above asked for their own server, which shows that the log records what is tried.
+    const own = (url) => url.includes(`:${server.address().port}`);
+    expect(asked.some(own)).toBe(true);
+    expect(asked.filter((url) => !own(url))).toEqual([]);
   });
 });

@@ -20,18 +20,22 @@ export function AwaitingAnswer(props: StepProps<'awaiting-answer'>) {
 
   if (view === 'own-key') return <VisitorKey stage={stage} onBack={() => setView('offer')} />;
   const showing = view === 'offer';
+  const practicePhone = contract.practice && <PracticePhoneButton />;
   const actions = showing ? (
     <>
       <Button variant="primary" icon="next" onClick={() => setView('answer')}>
         {t(say('readAnswer'))}
       </Button>
-      {contract.practice && <PracticePhoneButton />}
+      {practicePhone}
       <Button variant="quiet" onClick={() => setView('own-key')}>
         {t(say('noPhone'))}
       </Button>
     </>
   ) : (
-    <Button onClick={() => setView('offer')}>{t(say('showOfferAgain'))}</Button>
+    <>
+      {practicePhone}
+      <Button onClick={() => setView('offer')}>{t(say('showOfferAgain'))}</Button>
+    </>
   );
   return (
     <Screen

@@ -16,6 +16,7 @@ import { printPdf } from '../print.ts';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
 import { Notices } from './notices.tsx';
+import { PracticePhoneButton } from './practice-phone.tsx';
 import { StepBar } from './step-bar.tsx';
 import type { StepProps } from './step.ts';
 import { Giving } from './transfer.tsx';
@@ -61,6 +62,7 @@ export function Saved({ stage, link, action, leave }: StepProps<'saved'>) {
       <Button icon="save" onClick={() => output.run(async () => setCopy(await ceremony.savePdfAs()))}>
         {t(say('savePdf'))}
       </Button>
+      {stage.verdict.practice && awaited.length > 0 && <PracticePhoneButton />}
     </>
   );
   return (
