@@ -30,6 +30,8 @@ async function listingOf(folder: string): Promise<string> {
 
 export const service = implement(trustCalls, (desk) => ({
   list: async () => ({ files: (await load(desk)).report, limit: TRUST_FILE_LIMIT }),
-  add: async (file) => void (await addTrustFile(trustFolder(desk.home), file)),
-  remove: async (name) => void (await removeTrustFile(trustFolder(desk.home), name)),
+  async add(file) {
+    await addTrustFile(trustFolder(desk.home), file);
+  },
+  remove: (name) => removeTrustFile(trustFolder(desk.home), name),
 }));

@@ -53,7 +53,7 @@ export async function writeTerms(
   await heading(desk, 'Review and sign');
 }
 
-export async function signOffer(desk, pin = undefined) {
+export async function signOffer(desk, pin?) {
   await press(desk, 'Sign the offer');
   if (pin) await enterPin(desk, pin);
   await heading(desk, 'Show the offer');
@@ -75,7 +75,7 @@ export function archivedPdfs({ home }) {
 }
 
 /** A call to the main process, as the page's own code makes it. */
-export const callMain = ({ page }, feature, name, input = undefined) =>
+export const callMain = ({ page }, feature, name, input?) =>
   page.evaluate(
     ([feature, name, input]) => globalThis.chirograph.call(feature, name, input),
     [feature, name, input],

@@ -10,7 +10,7 @@ export function useSigner(name: string) {
   return {
     form: { value, onChange, showProblems },
     /** Throws the form's first problem. */
-    read() {
+    read: () => {
       setShowProblems(true);
       return identityOf(value, random);
     },
