@@ -48,7 +48,7 @@ try {
     const command = program.command(name).summary(summary);
     if (name === asked) (await load()).define(command);
   }
-  await program.parseAsync();
+  await program.parseAsync(process.argv);
 } catch (error) {
   if (!(error instanceof CommanderError)) printError(`chirograph: ${explain(error).text}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.unusable;
