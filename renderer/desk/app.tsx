@@ -1,11 +1,10 @@
-import { Activity, lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { Activity, lazy, Suspense, useState, type ReactNode } from 'react';
 import { Button, PracticeBanner, useText, Wordmark } from '../ui/index.ts';
 import { Signing } from './ceremony/signing.tsx';
 import { viewStage } from './ceremony/calls.ts';
 import { Failure, FailureBoundary } from './failure.tsx';
 import { KeyPrompt } from './keys/key-prompt.tsx';
 import { say } from './messages.ts';
-import { NavigationContext } from './navigation.ts';
 import { SECTIONS } from './sections.ts';
 import { useRemote } from './use-remote.ts';
 import { readSettings, SettingsContext, useSettings } from './use-settings.ts';
@@ -57,21 +56,19 @@ function Sections() {
     </nav>
   );
   return (
-    <NavigationContext value={useMemo(() => ({ go }), [])}>
-      <Frame practice={open?.practice ?? settings.practice} navigation={navigation}>
-        {/* Hidden, not unmounted: a draft outlives a look at another section, and the camera still stops. */}
-        <Activity mode={section ? 'hidden' : 'visible'}>
-          <Part>
-            <Signing stage={stage} />
-          </Part>
-        </Activity>
-        {section && (
-          <Part key={section.id}>
-            <section.Screen />
-          </Part>
-        )}
-      </Frame>
-    </NavigationContext>
+    <Frame practice={open?.practice ?? settings.practice} navigation={navigation}>
+      {/* Hidden, not unmounted: a draft outlives a look at another section, and the camera still stops. */}
+      <Activity mode={section ? 'hidden' : 'visible'}>
+        <Part>
+          <Signing stage={stage} />
+        </Part>
+      </Activity>
+      {section && (
+        <Part key={section.id}>
+          <section.Screen />
+        </Part>
+      )}
+    </Frame>
   );
 }
 
