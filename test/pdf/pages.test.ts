@@ -5,6 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { extractBundle } from '../../core/pdf/extract.ts';
 import { writePdf } from '../../core/pdf/file/write.ts';
 import { drawContract } from '../../core/pdf/layout1/contract.ts';
+import { openPdf } from '../../core/pdf/open.ts';
+import { checkPages } from '../../core/pdf/pages.ts';
 import { renderPdf } from '../../core/pdf/render.ts';
 import { verifyFile } from '../../core/pdf/verify-file.ts';
 import { attachmentOf } from '../../core/protocol/bundle.ts';
@@ -312,6 +314,13 @@ test('pages are unchecked, and never a pass, when they cannot be drawn or were e
     pages: 'unchecked',
     problems: [{ code: 'pages.failed' }],
   });
+});
+
+test('pages that print less than the checker finds still match, as they will when more roots are shipped', async () => {
+  const signers = (await check(own.pdf)).signers.map((signer) => ({ ...signer, assurance: 'hardware' }));
+  for (const pdf of [own.pdf, await redrawn(own.bundle, () => {}, ['deferred', 'hardware'])]) {
+    expect((await checkPages(openPdf(pdf), own.bundle, signers, fonts)).pages).toBe('match');
+  }
 });
 
 test('an annex item added later needs only a new rendering', async () => {

@@ -88,7 +88,7 @@ export function* stripsOf(block: Block, column: Column): Generator<Strip> {
     case 'notice':
       return yield* noticeStrips(block.text, block.warning ?? false, column);
     case 'qr':
-      return yield codeStrip([qrModules(block.text)], block.size, block.size / 8, column);
+      return yield codeStrip([qrModules(block.text)], block.size, block.size / 3, column);
     case 'codes':
       for (let start = 0; start < block.texts.length; start += CODES_IN_ROW) {
         yield codeStrip(
