@@ -72,7 +72,11 @@ async function takeSeats(): Promise<Record<Side, RelayRoom>> {
   const seat = (side: Side) =>
     new Promise<RelayRoom>((resolve) => {
       const room: RelayRoom = new RelayRoom({
-        ...{ dial: dialRelay, relayUrl: idle.url, key, side, random },
+        dial: dialRelay,
+        relayUrl: idle.url,
+        key,
+        side,
+        random,
         onStatus: ({ presence }) => presence.state === 'joined' && resolve(room),
       });
     });

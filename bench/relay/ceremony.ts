@@ -43,7 +43,7 @@ export async function signRemotely({
     rooms.push(room);
     return {
       give: (turn: Turn) => sendOver(room, parcelOf(turn)),
-      async take(session: number): Promise<Turn> {
+      take: async (session: number): Promise<Turn> => {
         const parcel = await receiveOver(room, { session, signal });
         if (!parcel) throw new Error('Nothing came in time.');
         return decodeTurn(parcel.payload);

@@ -1,8 +1,7 @@
-import type { DragEvent } from 'react';
 import { payloadFromFile, TURN_FILE_LIMIT } from '../../../core/channels/file.ts';
-import { say as channelWords } from '../../../core/channels/messages.ts';
-import { ChirographError } from '../../../core/text/error.ts';
 import { ErrorNotice, FileButton, useAction, useText } from '../index.ts';
+import { readPicked } from '../read-picked.ts';
+import { useDrop } from '../use-drop.ts';
 import { say } from './messages.ts';
 import type { ReceivingProps } from './props.ts';
 
@@ -10,30 +9,15 @@ import type { ReceivingProps } from './props.ts';
 export function FileReceive({ onPayload }: ReceivingProps) {
   const t = useText();
   const { run, busy, error } = useAction();
-
-  function open(file: File): void {
-    run(async () => {
-      if (file.size > TURN_FILE_LIMIT) throw new ChirographError(channelWords('fileTooLarge'));
-      const bytes = await file.arrayBuffer().catch((cause: unknown) => {
-        throw new ChirographError(say('fileUnreadable'), { cause });
-      });
-      onPayload(await payloadFromFile(new Uint8Array(bytes)));
-    });
-  }
-
-  function drop(event: DragEvent): void {
-    event.preventDefault();
-    event.stopPropagation();
-    const [file] = event.dataTransfer.files;
-    if (file) open(file);
-  }
-
+  const open = ([file]: [File, ...File[]]) =>
+    run(async () => onPayload(await payloadFromFile(await readPicked(file, TURN_FILE_LIMIT))));
+  const dropping = useDrop(open);
   return (
-    <div className="card link-drop" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
+    <div className="card link-drop" data-dropping={dropping || undefined}>
       <p>{t(say('fileReceive'))}</p>
       <div className="actions">
         {/* No `accept`: iOS greys out every file whose ending it does not know. */}
-        <FileButton variant="primary" icon="folder" busy={busy} onFiles={([file]) => open(file)}>
+        <FileButton variant="primary" icon="folder" busy={busy} onFiles={open}>
           {t(say('chooseFile'))}
         </FileButton>
       </div>

@@ -32,7 +32,6 @@ export const say = catalogue('link', {
   fileOpen: 'The file is not encrypted: whoever gets it can read it.',
   fileReceive: 'Open the file or PDF that the other person gave you for this step.',
   chooseFile: 'Choose the file',
-  fileUnreadable: 'This file could not be read. Save it on this device, then choose it again.',
 
   seconds: { one: '{count} second', other: '{count} seconds' },
   minutes: { one: '{count} minute', other: '{count} minutes' },
@@ -94,6 +93,7 @@ export const say = catalogue('link', {
   refetch: 'Fetch the last one again',
   relayRefused:
     'What the other device sent could not be used. Ask them to send it again, or choose another way.',
+  newRoom: 'Start again with a new link',
   reconnect: 'Try now',
   'relay.unreachable':
     'The relay {relay} cannot be reached. Check the internet connection. This device keeps trying, and nothing is lost.',

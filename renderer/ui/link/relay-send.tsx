@@ -27,7 +27,7 @@ export function RelaySend({ link, parcel }: SendingProps) {
       {count > 0 ? (
         <Notice tone="success">{t(say('received', { count }))}</Notice>
       ) : (
-        <RelayPresence link={link} doing="sending" />
+        <RelayPresence link={link} doing={isOffer ? 'offering' : 'sending'} />
       )}
       <p className="hint">{t(say(turn.type === 'receipt' ? 'stayForReceipt' : 'stayOpen'))}</p>
       {turn.type !== 'receipt' && turn.type !== 'decline' && (
