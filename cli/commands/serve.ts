@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { isIP, type AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { cannotListen, interrupted, isLoopback, readTls } from '../listening.ts';
@@ -11,7 +12,11 @@ import { say } from '../serve/messages.ts';
 import { readSite, serving } from '../serve/site.ts';
 import { print, printError } from '../terminal.ts';
 
-const FOLDER = fileURLToPath(new URL('../../renderer/phone', import.meta.url));
+const { resourcesPath } = process as { resourcesPath?: string };
+/** An installed app keeps a copy outside its archive, where an administrator can take it. */
+const FOLDER = resourcesPath
+  ? join(resourcesPath, 'phone')
+  : fileURLToPath(new URL('../../renderer/phone', import.meta.url));
 
 interface Options {
   host: string;
