@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+// `npm run test:package` sets this mode. Those tests install system-wide and rebuild dist/, so they run apart.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    ...(mode === 'package'
+      ? { include: ['test/package/*.test.ts'], fileParallelism: false }
+      : { include: ['test/**/*.test.ts'], exclude: ['test/package/**'] }),
     setupFiles: ['test/support/seed.ts'],
     // Tests drive real processes on small machines. These bounds catch hangs; speed is measured in bench/.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: mode === 'package' ? 1_200_000 : 180_000,
+    hookTimeout: mode === 'package' ? 1_200_000 : 180_000,
   },
-});
+}));
