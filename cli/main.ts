@@ -20,6 +20,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<CommandModu
   receipt: ['turn a receipt file into your copy of the PDF', () => import('./commands/receipt.ts')],
   key: ['make and manage this desk’s key', () => import('./commands/key.ts')],
   doctor: ['report this machine’s TPM, keys and libraries', () => import('./commands/doctor.ts')],
+  settings: ['check a settings file for desks and kiosks', () => import('./commands/settings.ts')],
   token: ['explain one attestation token', () => import('./commands/token.ts')],
   trust: ['list and add roots, revocation lists and witnesses', () => import('./commands/trust.ts')],
   witness: ['vouch for a desk’s TPM or a Play Integrity token', () => import('./commands/witness.ts')],
