@@ -13,8 +13,9 @@ import type { Entry } from './entry.ts';
 import { say } from './messages.ts';
 import { parseStored, VERSION } from './stored-json.ts';
 
-const words = z.string().max(2000).default('');
-const day = z.union([z.iso.date(), z.literal('')]).default('');
+const optional = (text: z.ZodType<string>) => text.nullish().transform((value) => value ?? '');
+const words = optional(z.string().max(2000));
+const day = optional(z.union([z.iso.date(), z.literal('')]));
 
 /** What a notary records beyond the contract itself. */
 export const actSchema = z.strictObject({
@@ -75,8 +76,10 @@ export function parseAct(value: unknown): Act {
   const { data, error } = actSchema.safeParse(value);
   if (data) return data;
   const [issue] = error.issues;
+  const field = issue?.path.join('.') ?? '';
+  const isDate = /credential\w+$/.test(field);
   throw new ChirographError(
-    say('badAct', { field: issue?.path.join('.') ?? '', cause: issue?.message ?? '' }),
+    isDate ? say('badActDay', { field }) : say('badAct', { field, cause: issue?.message ?? '' }),
   );
 }
 

@@ -14,6 +14,7 @@ export const say = catalogue('archive', {
   refused: 'This file was not archived: {cause}',
   sealedStays: 'This contract is sealed, so it cannot be abandoned. Save it to the archive.',
   badAct: 'The notary’s entry is not valid at “{field}”: {cause}',
+  badActDay: 'In the notary’s entry, “{field}” is not a date. Write it as 2026-01-31.',
   damagedCeremony: 'The open ceremony in {path} is damaged. Move that file away to go on.',
   noSuchContract: 'The archive holds no contract {id}. Search for it to find its number.',
   ambiguous: 'More than one contract starts with {id}. Give more of its number.',

@@ -44,7 +44,7 @@ export const say = catalogue('archiveCheck', {
   'witness.backup': 'the backup in {folder}',
   'witness.central': 'the central store',
   'witness.tpm': 'the TPM’s counter',
-  clean: 'Nothing was changed, removed or reordered.',
+  clean: 'The check found nothing changed, removed or reordered.',
   notClean: 'The archive is not as its journal says.',
   counted: 'Entries: {entries}. Contracts: {contracts}. Erased: {erased}.',
   signedThrough: 'Signatures cover the journal up to entry {sequence}.',

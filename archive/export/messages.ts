@@ -25,7 +25,7 @@ export const say = catalogue('archiveJournal', {
   remarks: 'Remarks',
   issued: 'Issued {date}',
   expires: 'Expires {date}',
-  journalId: 'Journal',
+  journalId: 'Number of the journal',
   desk: 'Desk',
   period: 'Period',
   range: '{from} to {to} (UTC)',

@@ -47,7 +47,9 @@ export async function journalPdf(
         kind: 'facts',
         rows: facts.flatMap(([label, value]): [string, string][] => (value ? [[t(label), value]] : [])),
       },
+      { kind: 'space', height: 6 },
       { kind: 'text', text: t(say('onlyACopy')), style: 'small' },
+      { kind: 'space', height: 12 },
       table.length > 0
         ? { kind: 'table', widths: WIDTHS, head: HEADINGS.map((key) => t(say(key))), rows: table }
         : { kind: 'text', text: t(say('noEntries')) },
@@ -94,5 +96,6 @@ function personText(person: Act['people'][number], t: Text): string {
     issued && t(say('issued', { date: issued })),
     expires && t(say('expires', { date: expires })),
   ];
-  return lines(person.name, person.address, person.identifiedBy, dates.filter(Boolean).join(' · '));
+  const facts = [person.address.replace(/\s*\n\s*/g, ', '), person.identifiedBy, ...dates];
+  return lines(person.name, ...facts.map((fact) => fact && `– ${fact}`));
 }

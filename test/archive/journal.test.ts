@@ -4,6 +4,7 @@ import { join, relative } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { openArchive } from '../../archive/archive.ts';
 import { copyWitness } from '../../archive/check/witnesses.ts';
+import { parseAct } from '../../archive/details.ts';
 import { emptyHead, nextLine, readLine } from '../../archive/entry.ts';
 import { detailsPath } from '../../archive/layout.ts';
 import { softwareParty } from '../support/ceremony.ts';
@@ -110,6 +111,16 @@ print(head)`;
     await expect(openArchive(folder, { create: true })).rejects.toMatchObject({ code: 'archive.notEmpty' });
     writeFileSync(join(folder, 'archive.json'), '{"version":2}');
     await expect(openArchive(folder)).rejects.toMatchObject({ code: 'archive.newer' });
+  });
+
+  test('takes a notary’s entry with gaps, but no date that could mean two days', () => {
+    expect(parseAct({ fee: null, people: [{ name: 'Visitor' }] })).toMatchObject({
+      fee: '',
+      people: [{ address: '' }],
+    });
+    expect(() => parseAct({ people: [{ credentialIssued: '01/02/2020' }] })).toThrow(
+      'Write it as 2026-01-31',
+    );
   });
 
   test('goes on into a new volume', async () => {

@@ -88,7 +88,7 @@ test('previews, verifies again, prints and shows the receipt again', async () =>
   await checkScreen(desk, 'archive-check');
   writeFileSync(path, pdf);
   await press(desk, 'Check again');
-  await shows('Nothing was changed, removed or reordered.');
+  await shows('The check found nothing changed, removed or reordered.');
   await press(desk, 'Back');
 });
 
