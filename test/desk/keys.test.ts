@@ -4,8 +4,10 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   acceptSigner,
   alertText,
+  callMain,
   cancelContract,
   enterPin,
+  finishGuide,
   goTo,
   heading,
   nameDesk,
@@ -71,7 +73,7 @@ describe('a desk with a TPM', () => {
     await sees(desk, 'The PIN is too short');
     await checkScreen(desk, 'new-pin');
     await enterPin(desk, PIN, { isNew: true });
-    await heading(desk, 'Ready to sign');
+    await finishGuide(desk);
     expect(await desk.page.locator('.practice-banner').count()).toBe(0);
   });
 
@@ -101,7 +103,8 @@ describe('a desk with a TPM', () => {
     await writeTerms(desk);
     await press(desk, 'Sign the offer');
     await desk.page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
-    await sees(desk, 'Nothing was signed');
+    await sees(desk, 'Cancelled');
+    expect((await callMain(desk, 'stage', 'view')).value.step).toBe('idle');
     await press(desk, 'Sign the offer');
     await enterPin(desk, PIN);
     await sees(desk, /The PIN is wrong\. 2 tries are left/);
