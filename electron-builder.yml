@@ -14,10 +14,11 @@ files:
   - '!dist/.*'
   - '!dist/renderer/verifier'
   - '!**/*.{d.ts,map}'
-  - '!node_modules/koffi/{doc,lib,vendor,src/koffi/src}'
+  - '!node_modules/koffi/{doc,lib,vendor}/**'
+  - '!node_modules/koffi/**/*.{cc,hh,inc,S,asm}'
   - '!node_modules/@koromix/*/musl_*'
-  - '!node_modules/@libsql/*-musl*'
-  - '!node_modules/bare-*'
+  - '!node_modules/@libsql/*-musl*/**'
+  - '!node_modules/bare-*/**'
   - '!node_modules/zxing-wasm/dist/{full,writer,iife}'
 
 # koffi and libsql come prebuilt, in a package for each platform. npm installs only this machine's,
