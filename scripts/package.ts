@@ -1,6 +1,6 @@
 // `npm run package`: builds the app for this machine's platform into release/. `--trial` makes a build that is
 // marked as one, and only such a build may hold the fallback runtime.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,8 +21,6 @@ if (!official && !trial) {
   process.exit(1);
 }
 
-const runScript = (...words: string[]) =>
-  execFileSync(process.execPath, ['--import', 'tsx', ...words], { cwd: root, stdio: 'inherit' });
 runScript('scripts/licences.ts', '--check');
 // The compiler leaves behind the output of a source file that is gone.
 rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -51,6 +49,14 @@ const installers = await build({
 });
 if (process.platform === 'linux') installers.push(folder, makeDeb(folder, { ...identity, trial, official }));
 for (const path of installers) console.log(`Made ${path}`);
+
+function runScript(...words: string[]): void {
+  const { status } = spawnSync(process.execPath, ['--import', 'tsx', ...words], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 /** The fallback runs whatever script it is given, and still names its first owner's update server. */
 function removeLoader({ appOutDir }: AfterPackContext): void {
