@@ -13,6 +13,8 @@ export const say = catalogue('terms', {
   richText: 'This is an RTF file. Save it as plain text, .docx or PDF.',
   notText: 'This is not a text, Markdown or .docx file.',
   separator: 'Line {line} holds the control character RS or US, which cannot be signed. Remove it.',
+  strayByte:
+    'Line {line} holds a byte that is not UTF-8, though the rest is. Type that line again, and save the file.',
   unknownEncoding: '"{encoding}" is not a known encoding. Try one of: {known}.',
   wrongEncoding: 'The file cannot be read as {encoding}.',
   guessedEncoding: 'The file does not say how it is encoded, and was read as {encoding}. Check its letters.',

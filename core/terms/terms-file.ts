@@ -60,6 +60,7 @@ function readText(
 
   const unicode = encoding === undefined ? tryUnicode(bytes) : undefined;
   if (unicode !== undefined) return { text: checkedText(unicode), warnings: [] };
+  if (encoding === undefined) refuseDamagedUtf8(bytes);
   const used = encoding ?? guessCodePage(bytes);
   const text = checkedText(decodeAs(bytes, used));
   if (text.includes('\ufffd'))
@@ -73,6 +74,16 @@ function tryUnicode(bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Text in a code page is seldom valid UTF-8 by chance. Text that mostly is has a stray byte, and no guess would mend it. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const stray = text.split('\ufffd').length - 1;
+  if (text.replace(/[\0-\x7f\ufffd]+/g, '').length < 2 * stray || text.includes('\0')) return;
+  throw new ChirographError(
+    say('strayByte', { line: text.slice(0, text.indexOf('\ufffd')).split('\n').length }),
+  );
 }
 
 /** DOS editors end a file with Ctrl-Z, and some tools write the byte-order mark twice. */

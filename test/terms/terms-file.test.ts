@@ -64,6 +64,7 @@ test.each([
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old \.doc/],
   [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text/],
   ['Title\nfine\nnot\x1efine', /Line 3 holds/],
+  [Buffer.concat([Buffer.from('Café\nSeñora\n'), Buffer.of(0xe9)]), /Line 3 holds a byte that is not UTF-8/],
   ['x'.repeat(1001), /too long to be a title/],
   [`Title\n${'é'.repeat(500_001)}`, /longer than 1 MB/],
 ])('refusal %# names its cause', (content, message) => {

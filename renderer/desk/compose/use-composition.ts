@@ -54,7 +54,9 @@ export function useComposition(initial: Draft | undefined, defaults: Partial<Ter
     } else if (brought.kind === 'document') {
       checkRoom([brought.document, ...brought.evidence, ...evidence]);
       setPdf(brought);
-      setForm((now) => ({ ...now, title: now.title || brought.document.ref.name.replace(/\.pdf$/i, '') }));
+      // A title that was only the last PDF's name goes with that PDF.
+      const kept = (title: string) => (title === titleOf(pdf) ? '' : title);
+      setForm((now) => ({ ...now, title: kept(now.title) || titleOf(brought) }));
     }
   }
 
@@ -117,6 +119,8 @@ export function useComposition(initial: Draft | undefined, defaults: Partial<Ter
     },
   };
 }
+
+const titleOf = (pdf?: BroughtDocument) => pdf?.document.ref.name.replace(/\.pdf$/i, '') ?? '';
 
 function checkRoom(files: readonly Attachment[]): void {
   if (files.length > LIMITS.files) throw new ChirographError(say('tooManyFiles', { limit: LIMITS.files }));
