@@ -50,6 +50,9 @@ const ODD = new RegExp(
   'gu',
 );
 
+/** Bytes 0x80 to 0x9f. Node 20 and Electron 33 both read them as Latin-1 controls, and lose the euro sign. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   let decoder: TextDecoder;
   try {
@@ -57,8 +60,9 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
   } catch (cause) {
     throw new ChirographError(say('unknownEncoding', { encoding, known: CODE_PAGES.join(', ') }), { cause });
   }
-  // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1 and loses the euro sign.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const text = decoder.decode(bytes);
+  if (decoder.encoding !== 'windows-1252') return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
 }
 
 /** The code page that gives the least odd text. Letter statistics decide between equals. */
