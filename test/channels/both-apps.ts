@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { chirograph } from '../support/cli.ts';
 import { acceptSigner, archivedPdfs, heading, words } from '../support/desk-steps.ts';
+import { referenceVerdicts } from '../support/reference.ts';
 
 export async function compareAndSeal(desk, phone) {
   await heading(desk, 'Do the words match?');
@@ -12,7 +13,7 @@ export async function compareAndSeal(desk, phone) {
   await heading(desk, 'Sealed and saved');
 }
 
-/** Has the command line verify the desk's PDF and the phone's, and gives the record that both hold. */
+/** Has both verifiers check the desk's PDF and the phone's, and gives the record that both hold. */
 export async function verifiedRecord(desk, phone) {
   await phone.at('Your contract');
   const pdfs = [...archivedPdfs(desk), join(phone.folder, 'copy.pdf')];
@@ -29,6 +30,9 @@ export async function verifiedRecord(desk, phone) {
     pdfs.map(async (pdf) => JSON.parse((await chirograph(['extract', pdf])).stdout)),
   );
   expect(theirs).toEqual(ours);
+  expect(await referenceVerdicts(pdfs)).toMatchObject(
+    Array(2).fill({ ok: true, finalHash: ours.seal.finalHash }),
+  );
   expect(phone.faults).toEqual([]);
   return ours;
 }

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { chirograph } from '../support/cli.ts';
 import { film } from '../support/film.ts';
 import { launchPhone } from '../support/phone.ts';
+import { referenceVerdict } from '../support/reference.ts';
 import { expectAccessible } from '../ui/accessibility.ts';
 
 test(
@@ -76,6 +77,7 @@ test(
       practice: false,
       problems: [],
     });
+    expect(await referenceVerdict(path)).toMatchObject({ ok: true, status: 'sealed' });
     const { contract, signers } = JSON.parse((await chirograph(['extract', path])).stdout);
     expect(contract).toMatchObject({ amount: '1250', currency: 'EUR' });
     expect(signers.map(({ name, device, keyStore }) => [name, device, keyStore])).toEqual([

@@ -5,6 +5,7 @@ import { chirograph } from './cli.ts';
 import { heading, press, words } from './desk-steps.ts';
 import { film } from './film.ts';
 import { launchPhone } from './phone.ts';
+import { referenceVerdict } from './reference.ts';
 
 /** A phone that loaded the app once, and has had no network since. */
 export async function offlinePhone(name, trustFiles = []) {
@@ -42,7 +43,7 @@ export async function expectSameWords(one, other) {
   expect(await words(other)).toEqual(shown);
 }
 
-/** What a stranger's command line says of a PDF that it and qpdf both accept. */
+/** What a stranger's command line says of a PDF that it, qpdf and the second verifier all accept. */
 export async function verified(pdf, trustFolders = []) {
   execFileSync('qpdf', ['--check', pdf]);
   const { code, stdout, stderr } = await chirograph([
@@ -54,5 +55,6 @@ export async function verified(pdf, trustFolders = []) {
   expect(code, stdout + stderr).toBe(0);
   const verdict = JSON.parse(stdout);
   expect(verdict).toMatchObject({ status: 'sealed', pages: 'match', problems: [] });
+  expect(await referenceVerdict(pdf)).toMatchObject({ ok: true, finalHash: verdict.finalHash });
   return { ...verdict, assurances: verdict.signers.map(({ assurance }) => assurance) };
 }
