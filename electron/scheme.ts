@@ -31,7 +31,7 @@ export function registerScheme(): void {
 }
 
 /** A session is served one app's built files, and nothing else. */
-export function serveApp(session: Session, app: AppName): void {
+export function serveApp(session: Session, app: AppName, policy = async () => CONTENT_POLICY): void {
   const folder = fileURLToPath(new URL(`../renderer/${app}`, import.meta.url));
   session.protocol.handle(SCHEME, async ({ url }) => {
     const { pathname } = new URL(url);
@@ -41,7 +41,7 @@ export function serveApp(session: Session, app: AppName): void {
     if (!body) return new Response(null, { status: 404 });
     const headers = {
       'Content-Type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
-      'Content-Security-Policy': CONTENT_POLICY,
+      'Content-Security-Policy': await policy(),
       'X-Content-Type-Options': 'nosniff',
     };
     return new Response(body, { headers });

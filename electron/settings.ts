@@ -33,7 +33,7 @@ export function changeSettings(desk: Desk, changes: Partial<Settings>): Promise<
     const settings = checkSettings({ ...(await settingsOf(desk)), ...changes });
     await mkdir(desk.home, { recursive: true, mode: 0o700 });
     await writeDurably(join(desk.home, SETTINGS_FILE), `${JSON.stringify(settings, null, 2)}\n`);
-    desk.emit('settings', settings);
+    desk.emit('settings', forPage(settings));
     return settings;
   });
   lastChange = change.catch(() => undefined);
@@ -41,6 +41,9 @@ export function changeSettings(desk: Desk, changes: Partial<Settings>): Promise<
 }
 
 export const service = implement(settingsCalls, (desk) => ({
-  read: () => settingsOf(desk),
-  change: (changes) => changeSettings(desk, changes),
+  read: () => settingsOf(desk).then(forPage),
+  change: (changes) => changeSettings(desk, changes).then(forPage),
 }));
+
+/** A page learns whether there is an administrator's PIN, and not its hash. */
+const forPage = (settings: Settings): Settings => ({ ...settings, adminPin: settings.adminPin && 'set' });

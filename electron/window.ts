@@ -1,6 +1,15 @@
-import { BrowserWindow, nativeTheme, screen, session, type WebPreferences } from 'electron';
+import {
+  BrowserWindow,
+  nativeTheme,
+  screen,
+  type BrowserWindowConstructorOptions,
+  type WebPreferences,
+} from 'electron';
 import { fileURLToPath } from 'node:url';
-import { serveApp, urlOf } from './scheme.ts';
+import { log } from './log.ts';
+
+/** A page that crashes again this soon is given as long, so that it does not spin. */
+const CRASH_PAUSE_MS = 3000;
 
 /** Every window's page runs with no Node and no reach into its preload script. */
 export const ISOLATED: WebPreferences = {
@@ -13,25 +22,34 @@ export const ISOLATED: WebPreferences = {
   backgroundThrottling: false,
 };
 
+/** For a window that shows the desk's app. */
+export const deskPage = (): BrowserWindowConstructorOptions => ({
+  title: 'Chirograph',
+  autoHideMenuBar: true,
+  backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a1815' : '#f6f1e6',
+  webPreferences: { ...ISOLATED, preload: fileURLToPath(new URL('preload.cjs', import.meta.url)) },
+});
+
 export function createDeskWindow(): BrowserWindow {
-  serveApp(session.defaultSession, 'desk');
   const { workAreaSize } = screen.getPrimaryDisplay();
   return new BrowserWindow({
-    title: 'Chirograph',
+    ...deskPage(),
     width: Math.min(1280, workAreaSize.width),
     height: Math.min(860, workAreaSize.height),
     minWidth: 640,
     minHeight: 480,
-    autoHideMenuBar: true,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a1815' : '#f6f1e6',
-    webPreferences: { ...ISOLATED, preload: fileURLToPath(new URL('preload.cjs', import.meta.url)) },
   });
 }
 
 /** The ceremony lives in the main process, so a page that crashed comes back at the step where it was. */
-export async function showDesk(window: BrowserWindow): Promise<void> {
+export function showPage(home: string, window: BrowserWindow, url: string): void {
+  let crashedAt = -Infinity;
+  // A load rejects when another takes its place.
+  const load = () => void (window.isDestroyed() || window.loadURL(url).catch(() => {}));
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
+    log(home, 'page-crashed', reason);
+    setTimeout(load, performance.now() - crashedAt < CRASH_PAUSE_MS ? CRASH_PAUSE_MS : 0);
+    crashedAt = performance.now();
   });
-  await window.loadURL(urlOf('desk'));
+  load();
 }

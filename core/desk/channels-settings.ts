@@ -12,6 +12,8 @@ const address = (check: (typed: string) => string) =>
     }
   });
 
+export const appUrlSetting = address((typed) => typed && checkedAppUrl(typed));
+
 export const relaySettings = z.strictObject({
   relayUrl: address(checkedRelayUrl),
   appUrl: address(checkedAppUrl),

@@ -2,9 +2,12 @@
 import { z } from 'zod';
 import { decodeUnicode } from '../encoding/unicode-file.ts';
 import { ChirographError } from '../text/error.ts';
-import { relaySettings } from './channels-settings.ts';
+import { appUrlSetting, relaySettings } from './channels-settings.ts';
 import { call } from './feature.ts';
 import { keySettings } from './key-settings.ts';
+import { adminPinSetting, kioskSettings } from './kiosk-settings.ts';
+import { language } from './language.ts';
+import { LOGO_LIMIT } from './limits.ts';
 import { say } from './messages.ts';
 
 export const SETTINGS_FILE = 'settings.json';
@@ -20,6 +23,18 @@ export const settingsSchema = z.strictObject({
   version: z.literal(VERSION).default(VERSION),
   /** The name that the desk signs with. Empty until the first run is done. */
   name: line(100).default(''),
+  /** Shown beside the name. It is in no contract. */
+  logo: z
+    .string()
+    .max(LOGO_LIMIT)
+    .regex(/^(data:image\/png;base64,[A-Za-z0-9+/]+=*)?$/)
+    .default(''),
+  /** The operator's language. Null follows the system's. */
+  language: language.nullable().default(null),
+  /** What each visitor's screens start in. */
+  visitorLanguage: language.default('en'),
+  /** Where visitors get the phone app. */
+  appUrl: appUrlSetting.default(''),
   /** Sign with a software key, and mark every record as practice. */
   practice: z.boolean().default(false),
   /** Relative to the home folder, unless it is absolute. */
@@ -52,6 +67,8 @@ export const settingsSchema = z.strictObject({
   timestampUrl: z.union([z.literal(''), z.url({ protocol: /^https?$/ }).max(2000)]).default(''),
   /** The relay for remote signers, and the phone app that its links open. Null for none. */
   relay: relaySettings.nullable().default(null),
+  adminPin: adminPinSetting.default(''),
+  kiosk: kioskSettings.prefault({}),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
@@ -60,6 +77,7 @@ export function checkSettings(value: unknown): Settings {
   const version = z.object({ version: z.number() }).safeParse(value).data?.version ?? VERSION;
   if (version > VERSION) throw new ChirographError(say('newerSettings'));
   const result = settingsSchema.safeParse(value);
+  if (result.data?.kiosk.enabled && !result.data.adminPin) throw new ChirographError(say('kioskNeedsPin'));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   if (issue?.code === 'unrecognized_keys') {
@@ -70,23 +88,25 @@ export function checkSettings(value: unknown): Settings {
 }
 
 /** Reads settings.json, however an editor saved it. */
-export function readSettings(file: Uint8Array): Settings {
-  let value: unknown;
+export const readSettings = (file: Uint8Array): Settings => checkSettings(settingsObject(file));
+
+export function settingsObject(file: Uint8Array): Record<string, unknown> {
+  const text = decodeUnicode(file);
   try {
-    value = JSON.parse(decodeUnicode(file));
+    return z.looseObject({}).parse(JSON.parse(text));
   } catch (cause) {
-    throw new ChirographError(say('settingsNotJson'), { cause });
+    if (!(cause instanceof SyntaxError)) throw new ChirographError(say('settingsNotJson'), { cause });
+    throw new ChirographError(say('settingsSyntax', { cause: cause.message }), { cause });
   }
-  return checkSettings(value);
 }
 
 export const settingsCalls = {
   read: call(z.void()).returns<Settings>(),
   /**
    * Replaces the top-level members given. The result is validated whole before it is stored. `keys` names libraries
-   * that the main process loads, so no page may change it.
+   * that the main process loads, so no page may change it, nor the hash in `adminPin`.
    */
   change: call(
-    z.record(z.string(), z.unknown()).refine((changes) => !('keys' in changes)),
+    z.record(z.string(), z.unknown()).refine((changes) => !('keys' in changes || 'adminPin' in changes)),
   ).returns<Settings>(),
 };

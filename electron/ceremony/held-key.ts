@@ -12,10 +12,14 @@ import { settingsOf } from '../settings.ts';
 import { say } from './messages.ts';
 
 let held: OpenKey | undefined;
+/** Unlocked for a shift of self-service. While it is, nothing asks for a PIN. */
+let shift: { stored: StoredKey; key: OpenKey } | undefined;
+
+export const isUnattended = (): boolean => shift !== undefined;
 
 /** The key for a new signature. The practice key is made when it is first needed. */
 export async function keyToSignWith(desk: Desk): Promise<StoredKey> {
-  const stored = await currentKeyOf(desk);
+  const stored = shift?.stored ?? (await currentKeyOf(desk));
   if (stored) return stored;
   if (!(await settingsOf(desk)).practice) throw new ChirographError(say('noKey'));
   return (await keyringOf(desk)).create('practice', {}, answering({}));
@@ -31,6 +35,7 @@ export async function keyThatOffered(desk: Desk, key: PublicKey): Promise<Stored
 
 /** Any failure locks the key again, so the next try starts afresh with a device that may have been replugged. */
 export function withKey<T>(desk: Desk, stored: StoredKey, work: (key: SigningKey) => Promise<T>): Promise<T> {
+  if (shift) return work(shift.key);
   return withPrompts(desk, async (prompts) => {
     try {
       if (held && !sameKey(held.key, stored.key)) await lockKey();
@@ -41,6 +46,17 @@ export function withKey<T>(desk: Desk, stored: StoredKey, work: (key: SigningKey
       throw error;
     }
   });
+}
+
+export async function holdForShift(desk: Desk, stored: StoredKey): Promise<void> {
+  const keyring = await keyringOf(desk);
+  shift = { stored, key: await withPrompts(desk, (prompts) => keyring.open(stored, prompts)) };
+}
+
+export async function releaseShiftKey(): Promise<void> {
+  const key = shift?.key;
+  shift = undefined;
+  await key?.close();
 }
 
 export async function lockKey(): Promise<void> {

@@ -1,49 +1,51 @@
 import { readFile } from 'node:fs/promises';
 import { ceremonyCalls } from '../../core/desk/ceremony.ts';
+import { ChirographError } from '../../core/text/error.ts';
 import type { Desk } from '../desk.ts';
 import { saveFile } from '../dialogs.ts';
 import { implement } from '../ipc/service.ts';
+import { isSelfService } from '../kiosk/mode.ts';
 import { answer, decline, supplyFile, takeOffer, takeReceipt } from './answering.ts';
 import { lockKey } from './held-key.ts';
 import { keepAndEnter } from './kept.ts';
+import { say } from './messages.ts';
 import { confirm, offer, reopen, seal, signWithVisitorKey, takeAnswer } from './offering.ts';
 import { outgoing } from './outgoing.ts';
 import { end, setAside, takeUp } from './resume.ts';
 import { save } from './saving.ts';
 import { at, underway } from './state.ts';
+import { inTurn } from './turns.ts';
 
-let lastStep: Promise<unknown> = Promise.resolve();
-
-/** Steps run one at a time, so of two answers that arrive together the second meets the state after the first. */
-function inTurn<Input>(step: (input: Input) => Promise<void> | void): (input: Input) => Promise<void> {
-  return (input) => {
-    const done = lastStep.then(() => step(input));
-    lastStep = done.catch(() => undefined);
-    return done;
-  };
+/** An operator's step that was still waiting for its turn when a shift began must not reach the unlocked key. */
+function attended<Input>(step: (input: Input) => Promise<void> | void): (input: Input) => Promise<void> {
+  return (input) =>
+    inTurn(() => {
+      if (isSelfService()) throw new ChirographError(say('wrongStep'));
+      return step(input);
+    });
 }
 
 export const service = implement(ceremonyCalls, (desk) => {
   desk.onQuit(lockKey);
   return {
-    offer: inTurn(({ draft, operator, link }) => offer(desk, draft, operator, link)),
-    takeAnswer: inTurn((payload) => takeAnswer(desk, payload)),
-    signWithVisitorKey: inTurn((visitor) => signWithVisitorKey(desk, visitor)),
-    confirm: inTurn((confirmation) => confirm(desk, confirmation)),
-    reopen: inTurn(() => reopen(desk)),
-    seal: inTurn(({ act }) => seal(desk, act)),
+    offer: attended(({ draft, operator, link }) => offer(desk, draft, operator, link)),
+    takeAnswer: attended((payload) => takeAnswer(desk, payload)),
+    signWithVisitorKey: attended((visitor) => signWithVisitorKey(desk, visitor)),
+    confirm: attended((confirmation) => confirm(desk, confirmation)),
+    reopen: attended(() => reopen(desk)),
+    seal: attended(({ act }) => seal(desk, act)),
 
-    takeOffer: inTurn(({ payload, seenAt }) => takeOffer(desk, payload, seenAt)),
-    supplyFile: inTurn((bytes) => supplyFile(desk, bytes)),
-    answer: inTurn(({ operator, link }) => answer(desk, operator, link)),
-    decline: inTurn(() => decline(desk)),
-    takeReceipt: inTurn((payload) => takeReceipt(desk, payload)),
+    takeOffer: attended(({ payload, seenAt }) => takeOffer(desk, payload, seenAt)),
+    supplyFile: attended((bytes) => supplyFile(desk, bytes)),
+    answer: attended(({ operator, link }) => answer(desk, operator, link)),
+    decline: attended(() => decline(desk)),
+    takeReceipt: attended((payload) => takeReceipt(desk, payload)),
 
-    keepLink: inTurn((link) => keepLink(desk, link)),
-    retrySaving: inTurn(() => save(desk, at('unsaved').checked, at('unsaved').progress)),
-    setAside: inTurn(() => setAside(desk)),
-    takeUp: inTurn((id) => takeUp(desk, id)),
-    end: inTurn(() => end(desk)),
+    keepLink: attended((link) => keepLink(desk, link)),
+    retrySaving: attended(() => save(desk, at('unsaved').checked, at('unsaved').progress)),
+    setAside: attended(() => setAside(desk)),
+    takeUp: attended((id) => takeUp(desk, id)),
+    end: attended(() => end(desk)),
 
     outgoing,
     files: () => underway().checked.files,

@@ -16,7 +16,7 @@ import { withPrompts } from '../keys/prompts.ts';
 import { settingsOf } from '../settings.ts';
 import { trustOf } from '../trust.ts';
 import { environmentOf } from './environment.ts';
-import { keyThatOffered, keyToSignWith, lockKey, withKey } from './held-key.ts';
+import { isUnattended, keyThatOffered, keyToSignWith, lockKey, withKey } from './held-key.ts';
 import { archiveOf, keepAndEnter, stored } from './kept.ts';
 import { say } from './messages.ts';
 import { keepSalts } from './salts.ts';
@@ -35,6 +35,7 @@ export async function offer(desk: Desk, input: DraftInput, operator: Operator, l
     document: input.document && hashed(input.document),
     evidence: input.evidence?.map(hashed),
     practice: own.kind === 'practice',
+    unattended: isUnattended(),
   };
   const progress = { ...startOf('initiator', link), minimum: (await settingsOf(desk)).minimum };
   const { checked, notices } = await withKey(desk, own, async (key) => {
@@ -106,8 +107,9 @@ export async function seal(desk: Desk, notaryEntry: unknown): Promise<void> {
   const act = notaryEntry === undefined ? undefined : parseAct(notaryEntry);
   const own = await keyThatOffered(desk, initiatorOf(checked.record).key);
   const [archive, environment] = [await archiveOf(desk), await environmentOf(desk)];
+  const confirmer = checked.record.contract.unattended ? 'visitor' : 'operator';
   const acceptance = {
-    wordsConfirmedBy: allCompared(checked, progress) ? 'operator' : 'nobody',
+    wordsConfirmedBy: allCompared(checked, progress) ? confirmer : 'nobody',
     minimum: progress.minimum,
     exceptions: progress.exceptions,
   } as const;
@@ -129,7 +131,12 @@ export async function initiatorStep(desk: Desk, checked: Checked, progress: Prog
 
 async function standingOf(desk: Desk, checked: Checked, { minimum }: Progress): Promise<Standing> {
   const below = signersBelow(checked, minimum).includes(checked.record.signers.length - 1);
-  return { minimum, outcome: below ? (await settingsOf(desk)).belowMinimum : 'meets' };
+  if (!below) return { minimum, outcome: 'meets' };
+  // Only an operator can accept such a key.
+  return {
+    minimum,
+    outcome: checked.record.contract.unattended ? 'refuse' : (await settingsOf(desk)).belowMinimum,
+  };
 }
 
 /** A signer who read this desk's screen has no words of their own to compare. */

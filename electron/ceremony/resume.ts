@@ -59,6 +59,22 @@ export async function end(desk: Desk): Promise<void> {
   await goIdle(desk);
 }
 
+/** Frees the desk with nobody to ask. What an operator could still finish is set aside, and the rest is closed. */
+export async function putAway(desk: Desk): Promise<void> {
+  const ceremony = current();
+  if (ceremony.step === 'idle') return;
+  const { step, checked } = ceremony;
+  const finishable = ['awaiting-answer', 'comparing', 'sealing', 'awaiting-receipt'].includes(step);
+  const keeps = step === 'unsaved' || (finishable && !checked.record.contract.unattended);
+  try {
+    await (keeps ? setAside(desk) : end(desk));
+  } catch (error) {
+    // A seal that is on no disk yet stays in hand. Anything else is in the archive already, and must leave the screen.
+    if (step === 'unsaved') throw error;
+    await goIdle(desk);
+  }
+}
+
 async function resume(desk: Desk, { bundle, progress: kept }: Kept): Promise<void> {
   const checked = await checkBundle(bundle, await trustOf(desk));
   const progress = { ...kept, aside: false };
@@ -89,7 +105,10 @@ async function closeExpired(archive: Archive): Promise<{ open: Kept[]; notices: 
   const notices = [];
   for (const kept of await keptCeremonies(archive)) {
     const { contract, seal } = kept.bundle.record;
-    if (seal || kept.progress.side === 'counterparty' || instantOf(new Date()) <= contract.expiresAt) {
+    if (!seal && contract.unattended && kept.progress.side === 'initiator') {
+      // Its visitor has gone, and no operator may seal in their place.
+      await archive.close(contract.id, 'abandoned');
+    } else if (seal || kept.progress.side === 'counterparty' || instantOf(new Date()) <= contract.expiresAt) {
       open.push(kept);
     } else {
       await archive.close(contract.id, 'abandoned', say('expiredNote').text);

@@ -6,6 +6,7 @@ import type { Checked } from '../../core/protocol/signing.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
 import type { Desk } from '../desk.ts';
+import { isLocked } from '../kiosk/mode.ts';
 import { say } from './messages.ts';
 
 /** What was decided so far, beyond the record. It is stored with the record, to resume from. */
@@ -51,6 +52,10 @@ export function enter(desk: Desk, next: Ceremony, news: readonly Message[] = [])
 }
 
 export function stage(): Stage {
+  // What waits or has expired names earlier visitors.
+  if (ceremony.step === 'idle' && isLocked()) {
+    return { ...ceremony, waiting: [], notices: notices.filter(({ params }) => !params?.title) };
+  }
   if (ceremony.step === 'idle') return { ...ceremony, notices };
   const { checked, progress, ...step } = ceremony;
   const { record, verdict, words } = checked;

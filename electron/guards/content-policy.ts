@@ -14,3 +14,6 @@ export const CONTENT_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
+
+/** For a locked kiosk. A sandboxed page cannot print, download or open any of Chromium's own dialogs. */
+export const LOCKED_POLICY = `${CONTENT_POLICY}; sandbox allow-scripts allow-same-origin allow-forms`;

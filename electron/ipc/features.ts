@@ -12,4 +12,9 @@ export const FEATURES: Readonly<Record<string, () => Promise<{ service: Service 
   practice: () => import('../practice/index.ts'),
   archive: () => import('../archive/index.ts'),
   channels: () => import('../channels/index.ts'),
+  kiosk: () => import('../kiosk/index.ts'),
+  shift: () => import('../kiosk/shift.ts'),
+  visit: () => import('../kiosk/visit.ts'),
+  display: () => import('../kiosk/display.ts'),
+  setup: () => import('../setup/index.ts'),
 };

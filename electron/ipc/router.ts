@@ -3,6 +3,9 @@ import type { Reply } from '../../core/desk/feature.ts';
 import { ChirographError, explain } from '../../core/text/error.ts';
 import type { Desk } from '../desk.ts';
 import { isDeskPage } from '../guards/sender.ts';
+import { say as kioskWords } from '../kiosk/messages.ts';
+import { mayCall } from '../kiosk/mode.ts';
+import { log } from '../log.ts';
 import { say } from '../messages.ts';
 import { FEATURES } from './features.ts';
 import type { Answer } from './service.ts';
@@ -26,10 +29,18 @@ export function routeCalls(desk: Desk): void {
       if (!isDeskPage(event, desk.window)) throw new ChirographError(say('foreignSender'));
       if (typeof feature !== 'string' || typeof name !== 'string')
         throw new ChirographError(say('unknownCall'));
+      admit(feature, name);
       const answer = await (started.get(feature) ?? start(feature));
+      // The desk may have locked while the feature was loading.
+      admit(feature, name);
       return { ok: true, value: await answer(name, input) };
     } catch (error) {
+      log(desk.home, 'call-failed', explain(error).code);
       return { ok: false, error: explain(error) };
     }
   });
+}
+
+function admit(feature: string, name: string): void {
+  if (!mayCall(feature, name)) throw new ChirographError(kioskWords('locked'));
 }

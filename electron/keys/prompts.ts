@@ -69,7 +69,9 @@ function windowPrompts(desk: Desk, problem: Message | undefined) {
   return { prompts, asked: () => asked };
 }
 
+export const cancelPrompt = (): void => showing?.cancel();
+
 export const service = implement(promptCalls, () => ({
   reply: (secret) => showing?.reply(secret),
-  cancel: () => showing?.cancel(),
+  cancel: cancelPrompt,
 }));

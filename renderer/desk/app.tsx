@@ -1,102 +1,61 @@
-import { Activity, lazy, Suspense, useState, type ReactNode } from 'react';
-import { Button, PracticeBanner, useText, Wordmark } from '../ui/index.ts';
-import { Signing } from './ceremony/signing.tsx';
-import { viewStage } from './ceremony/calls.ts';
-import { Failure, FailureBoundary } from './failure.tsx';
+import { lazy } from 'react';
+import { nearestLanguage } from '../../core/text/languages.ts';
+import type { Message } from '../../core/text/message.ts';
+import { TextProvider } from '../ui/index.ts';
+import { Failure } from './failure.tsx';
+import { Frame, Part } from './frame.tsx';
 import { KeyPrompt } from './keys/key-prompt.tsx';
+import { KioskContext, viewKiosk } from './kiosk/calls.ts';
+import { IdleWarning } from './kiosk/idle-warning.tsx';
+import { OnScreenKeyboard } from './kiosk/on-screen-keyboard.tsx';
 import { say } from './messages.ts';
-import { SECTIONS } from './sections.ts';
 import { useRemote } from './use-remote.ts';
-import { readSettings, SettingsContext, useSettings } from './use-settings.ts';
+import { readSettings, SettingsContext } from './use-settings.ts';
+import { Workplace } from './workplace.tsx';
 
 const FirstRun = lazy(() => import('./setup/first-run.tsx'));
-const SIGN = { id: 'sign', label: say('sign'), icon: 'pen' } as const;
+const SelfService = lazy(() => import('./self-service/self-service.tsx'));
 
 export function App() {
+  const { value: kiosk, error, reload } = useRemote(viewKiosk);
+  if (error) return <CannotStart error={error} onRetry={reload} />;
+  if (!kiosk) return null;
+  const isSelfService = kiosk.mode === 'shift' || kiosk.mode === 'closed';
+  return (
+    <KioskContext value={kiosk}>
+      <Part>{isSelfService ? <SelfService /> : <Attended onRetry={reload} />}</Part>
+    </KioskContext>
+  );
+}
+
+function Attended({ onRetry }: { onRetry: () => void }) {
   const { value: settings, error, reload } = useRemote(readSettings, 'settings');
-  if (error) return <Failure title={say('cannotStart')} error={error} onRetry={reload} />;
+  if (error) return <CannotStart error={error} onRetry={() => [onRetry(), reload()]} />;
   if (!settings) return null;
   return (
-    <SettingsContext value={settings}>
-      {settings.name ? (
-        <Sections />
-      ) : (
-        <Frame practice={false}>
-          <Part>
-            <FirstRun />
-          </Part>
-        </Frame>
-      )}
-      <KeyPrompt />
-    </SettingsContext>
+    <TextProvider language={settings.language ?? nearestLanguage(navigator.languages)}>
+      <SettingsContext value={settings}>
+        {settings.name ? (
+          <Workplace />
+        ) : (
+          <Frame practice={false} logo={settings.logo}>
+            <Part>
+              <FirstRun />
+            </Part>
+          </Frame>
+        )}
+        <KeyPrompt />
+        <IdleWarning />
+        <OnScreenKeyboard when={settings.kiosk.keyboard} />
+      </SettingsContext>
+    </TextProvider>
   );
 }
 
-function Sections() {
-  const t = useText();
-  const { settings } = useSettings();
-  const stage = useRemote(viewStage, 'stage');
-  const [current, go] = useState<string>(SIGN.id);
-  const section = SECTIONS.find(({ id }) => id === current);
-  // An open contract is what it was signed as, whatever the setting says now.
-  const open = !section && stage.value?.step !== 'idle' ? stage.value?.verdict : undefined;
-  const navigation = (
-    <nav className="sections" aria-label={t(say('sections'))}>
-      {[SIGN, ...SECTIONS].map(({ id, label, icon }) => (
-        <Button
-          key={id}
-          variant="quiet"
-          icon={icon}
-          aria-current={id === current ? 'page' : undefined}
-          onClick={() => go(id)}
-        >
-          {t(label)}
-        </Button>
-      ))}
-    </nav>
-  );
+function CannotStart({ error, onRetry }: { error: Message; onRetry: () => void }) {
   return (
-    <Frame practice={open?.practice ?? settings.practice} navigation={navigation}>
-      {/* Hidden, not unmounted: a draft outlives a look at another section, and the camera still stops. */}
-      <Activity mode={section ? 'hidden' : 'visible'}>
-        <Part>
-          <Signing stage={stage} />
-        </Part>
-      </Activity>
-      {section && (
-        <Part key={section.id}>
-          <section.Screen />
-        </Part>
-      )}
-    </Frame>
-  );
-}
-
-function Frame({
-  practice,
-  navigation,
-  children,
-}: {
-  practice: boolean;
-  navigation?: ReactNode;
-  children: ReactNode;
-}) {
-  return (
-    <>
-      {practice && <PracticeBanner />}
-      <header className="app-bar">
-        <Wordmark />
-        {navigation}
-      </header>
-      {children}
-    </>
-  );
-}
-
-function Part({ children }: { children: ReactNode }) {
-  return (
-    <FailureBoundary>
-      <Suspense>{children}</Suspense>
-    </FailureBoundary>
+    <TextProvider language={nearestLanguage(navigator.languages)}>
+      <Failure title={say('cannotStart')} {...{ error, onRetry }} />
+    </TextProvider>
   );
 }

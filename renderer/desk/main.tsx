@@ -1,14 +1,9 @@
+import { lazy } from 'react';
 import { createRoot } from 'react-dom/client';
-import { nearestLanguage } from '../../core/text/languages.ts';
-import { TextProvider } from '../ui/index.ts';
 import { App } from './app.tsx';
 import './desk.css';
 
+const VisitorDisplay = lazy(() => import('./display/visitor-display.tsx'));
+
 const root = document.getElementById('app');
-if (root) {
-  createRoot(root).render(
-    <TextProvider language={nearestLanguage(navigator.languages)}>
-      <App />
-    </TextProvider>,
-  );
-}
+if (root) createRoot(root).render(location.hash === '#visitor' ? <VisitorDisplay /> : <App />);

@@ -6,6 +6,7 @@ import {
   acceptSigner,
   archivedPdfs,
   enterPin,
+  finishGuide,
   heading,
   nameDesk,
   PIN,
@@ -24,7 +25,7 @@ test('a desk on a FIDO2 key and an offline phone sign by camera alone', { timeou
   await nameDesk(desk);
   await press(desk, 'Make the key');
   await enterPin(desk);
-  await heading(desk, 'Ready to sign');
+  await finishGuide(desk);
   const phone = await offlinePhone('Buyer', [key.root]);
 
   await writeTerms(desk);

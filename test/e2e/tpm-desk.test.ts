@@ -9,6 +9,7 @@ import {
   archivedPdfs,
   chooseFiles,
   enterPin,
+  finishGuide,
   goTo,
   heading,
   nameDesk,
@@ -67,7 +68,7 @@ test('a desk on a TPM and an offline phone sign by camera alone', { timeout: 600
   await nameDesk(desk);
   await press(desk, 'Make the key');
   await enterPin(desk, PIN, { isNew: true });
-  await heading(desk, 'Ready to sign');
+  await finishGuide(desk);
   const witness = await enrol(desk, tpm);
   const phone = await offlinePhone('Buyer', [tpm.root, tpm.intermediate]);
 

@@ -28,6 +28,16 @@ export async function nameDesk(desk, name = 'Front desk') {
   await press(desk, 'Continue');
 }
 
+/** From the guide's camera test to the start screen, taking what it proposes. */
+export async function finishGuide(desk) {
+  for (const step of ['Test the camera', 'Choose where contracts are kept']) {
+    await heading(desk, step);
+    await press(desk, 'Continue');
+  }
+  await press(desk, 'Finish');
+  await heading(desk, 'Ready to sign');
+}
+
 /** From the start screen to the review. `more` can change the form before it is left. */
 export async function writeTerms(
   desk,

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { sessionOf } from '../../../core/protocol/turn.ts';
 import { Button, ErrorNotice, Screen, useText, Words } from '../../ui/index.ts';
+import { InVisitorLanguage } from '../display/visitor-language.tsx';
 import { ceremony } from './calls.ts';
 import { LeaveButton } from './leave-button.tsx';
 import { say } from './messages.ts';
@@ -18,7 +19,12 @@ export function AwaitingAnswer(props: StepProps<'awaiting-answer'>) {
   const { contract, signers } = stage.record;
   const [view, setView] = useState<'offer' | 'answer' | 'own-key'>('offer');
 
-  if (view === 'own-key') return <VisitorKey stage={stage} onBack={() => setView('offer')} />;
+  if (view === 'own-key')
+    return (
+      <InVisitorLanguage>
+        <VisitorKey stage={stage} onBack={() => setView('offer')} />
+      </InVisitorLanguage>
+    );
   const showing = view === 'offer';
   const practicePhone = contract.practice && <PracticePhoneButton />;
   const actions = showing ? (

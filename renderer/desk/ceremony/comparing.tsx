@@ -15,6 +15,7 @@ import {
   Words,
 } from '../../ui/index.ts';
 import { useWay } from '../../ui/link/index.ts';
+import { useCue } from '../display/calls.ts';
 import { useSettings } from '../use-settings.ts';
 import { ceremony } from './calls.ts';
 import { LeaveButton } from './leave-button.tsx';
@@ -39,6 +40,7 @@ export function Comparing(props: StepProps<'comparing'>) {
   const [acceptBelowMinimum, setAccept] = useState(false);
   const wording = WORDING[screen];
   const hasWords = screen === 'own';
+  useCue(hasWords && (way === 'code' || way === 'sound') ? 'words' : null);
   const sealsNow = record.signers.length === record.contract.roles.length && !settings.notary;
 
   const confirm = (wordsCompared: boolean) => () =>

@@ -5,6 +5,7 @@ export const say = catalogue('desk-signing', {
   signsAs: 'This desk signs as {name}.',
   newContract: 'New contract',
   answerAnother: 'Answer an offer from another desk',
+  selfService: 'Start self-service',
   howWrite: 'Write the terms, or bring a PDF, and sign with this desk’s key.',
   howShow: 'The visitor films the offer with their phone, reads it there and signs.',
   howSeal: 'Read their answer with the camera, compare six words, and seal.',

@@ -1,4 +1,5 @@
 import { Button, ErrorNotice, useAction, useText } from '../../ui/index.ts';
+import { useLocked } from '../kiosk/calls.ts';
 import { practice } from './calls.ts';
 import { say } from './messages.ts';
 
@@ -14,6 +15,7 @@ export async function filmPracticePhone(): Promise<MediaStream> {
 export function PracticePhoneButton() {
   const t = useText();
   const { run, busy, error } = useAction();
+  if (useLocked()) return null;
   return (
     <>
       <Button icon="phone" busy={busy} onClick={() => run(() => practice.openPhone())}>

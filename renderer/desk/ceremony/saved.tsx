@@ -11,6 +11,7 @@ import {
   UserText,
   useText,
 } from '../../ui/index.ts';
+import { useLocked } from '../kiosk/calls.ts';
 import { say as common } from '../messages.ts';
 import { printPdf } from '../print.ts';
 import { ceremony } from './calls.ts';
@@ -48,6 +49,7 @@ export function Unsaved({ stage, action, leave }: StepProps<'unsaved'>) {
 export function Saved({ stage, link, action, leave }: StepProps<'saved'>) {
   const t = useText();
   const output = useAction();
+  const locked = useLocked();
   const [copy, setCopy] = useState<string | null>(null);
   const own = stage.side === 'initiator';
   const awaited = own ? stage.record.signers.slice(1).filter(({ screen }) => screen === 'own') : [];
@@ -56,12 +58,17 @@ export function Saved({ stage, link, action, leave }: StepProps<'saved'>) {
       <Button variant="primary" onClick={() => leave('end')}>
         {t(say('done'))}
       </Button>
-      <Button icon="print" onClick={() => output.run(async () => printPdf(await ceremony.pdf()))}>
-        {t(say('print'))}
-      </Button>
-      <Button icon="save" onClick={() => output.run(async () => setCopy(await ceremony.savePdfAs()))}>
-        {t(say('savePdf'))}
-      </Button>
+      {!locked && (
+        <>
+          {' '}
+          <Button icon="print" onClick={() => output.run(async () => printPdf(await ceremony.pdf()))}>
+            {t(say('print'))}
+          </Button>
+          <Button icon="save" onClick={() => output.run(async () => setCopy(await ceremony.savePdfAs()))}>
+            {t(say('savePdf'))}
+          </Button>
+        </>
+      )}
       {stage.verdict.practice && awaited.length > 0 && <PracticePhoneButton />}
     </>
   );

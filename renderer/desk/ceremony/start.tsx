@@ -1,6 +1,7 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useContext, useState } from 'react';
 import type { Idle, Stage, Waiting } from '../../../core/desk/stage.ts';
 import { Button, ErrorNotice, Icon, Screen, useAction, UserText, useText } from '../../ui/index.ts';
+import { KioskContext } from '../kiosk/calls.ts';
 import { localTime } from '../local-time.ts';
 import { useSettings } from '../use-settings.ts';
 import { ceremony } from './calls.ts';
@@ -16,6 +17,8 @@ const Reminder = lazy(async () => {
   return import('../archive/reminder.tsx');
 });
 
+const ShiftDialog = lazy(() => import('../self-service/shift-dialog.tsx'));
+
 const HOW = [
   ['pen', 'howWrite'],
   ['phone', 'howShow'],
@@ -25,21 +28,27 @@ const HOW = [
 export function Start({ stage, onBegin }: { stage: Stage & Idle; onBegin: (intent: Intent) => void }) {
   const t = useText();
   const { settings } = useSettings();
+  const { mode, problem } = useContext(KioskContext);
+  const [startingShift, setStartingShift] = useState(false);
   return (
     <Screen title={t(say('ready'))} lead={t(say('signsAs', { name: settings.name }))}>
-      <Notices notices={stage.notices} tone="warning" />
+      <Notices notices={problem ? [problem, ...stage.notices] : stage.notices} tone="warning" />
       <div className="actions">
         <Button variant="primary" icon="plus" className="start-button" onClick={() => onBegin('offer')}>
           {t(say('newContract'))}
         </Button>
+        {settings.adminPin && (
+          <Button className="start-button" onClick={() => setStartingShift(true)}>
+            {t(say('selfService'))}
+          </Button>
+        )}
         <Button variant="quiet" onClick={() => onBegin('answer')}>
           {t(say('answerAnother'))}
         </Button>
       </div>
       {stage.waiting.length > 0 && <WaitingList waiting={stage.waiting} />}
-      <Suspense>
-        <Reminder />
-      </Suspense>
+      <Suspense>{mode === 'open' && <Reminder />}</Suspense>
+      <Suspense>{startingShift && <ShiftDialog onClose={() => setStartingShift(false)} />}</Suspense>
       <ol className="how plain-list">
         {HOW.map(([icon, text]) => (
           <li key={icon}>

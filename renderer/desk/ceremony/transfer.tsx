@@ -2,7 +2,8 @@
 import { useState, useSyncExternalStore } from 'react';
 import { explain } from '../../../core/text/error.ts';
 import { Button, ErrorNotice, Notice, Progress, useAction, useLoaded, useText } from '../../ui/index.ts';
-import { Receive, Send, type Arrival, type Link } from '../../ui/link/index.ts';
+import { Receive, Send, useWay, type Arrival, type Link } from '../../ui/link/index.ts';
+import { useCue } from '../display/calls.ts';
 import { useRemote } from '../use-remote.ts';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
@@ -23,6 +24,8 @@ export function Giving({ link, target }: GivingProps) {
     () => link.byteLimit(),
   );
   const outgoing = useLoaded(loadOutgoing, byteLimit);
+  // A remote signer's contract is not for whoever stands at the desk.
+  useCue(useWay(link) === 'code' ? 'code' : null);
   return (
     <div className="transfer">
       {outgoing.state === 'loading' && <Progress label={t(say('preparing'))} />}
@@ -53,6 +56,7 @@ export function Taking({ link, session, take }: TakingProps) {
   const { run, error, clear } = useAction();
   const [attempt, setAttempt] = useState(0);
   const { value: practising } = useRemote(isPracticePhoneOpen, 'practice');
+  useCue(useWay(link) === 'code' ? 'camera' : null);
   const again = () => {
     clear();
     setAttempt(attempt + 1);

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { Underway } from '../../../core/desk/stage.ts';
 import { GlyphNotice } from '../../ui/contract/identity-form.tsx';
 import { Button, ErrorNotice, Screen, TextField, useAction, useText } from '../../ui/index.ts';
+import { VisitorLanguagePicker } from '../display/visitor-language.tsx';
 import { DevicePicker, type Chosen } from '../keys/device-picker.tsx';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
@@ -22,6 +23,9 @@ export function VisitorKey({ stage, onBack }: { stage: Underway; onBack: () => v
       <div className="reading">
         <SignedSoFar stage={stage} />
         <div className="stack">
+          <div className="row">
+            <VisitorLanguagePicker />
+          </div>
           <TextField
             label={t(say('visitorName'))}
             autoComplete="off"

@@ -1,8 +1,7 @@
 import { useState } from 'react';
 import { checkedAppUrl, checkedRelayUrl } from '../../../core/channels/relay/invitation.ts';
-import { explain } from '../../../core/text/error.ts';
-import type { Message } from '../../../core/text/message.ts';
 import { Button, ErrorNotice, Notice, TextField, useAction, useText } from '../../ui/index.ts';
+import { checkedAddress } from '../checked-address.ts';
 import { Panel } from '../settings/panel.tsx';
 import { useSettings } from '../use-settings.ts';
 import { channels } from './host.ts';
@@ -10,12 +9,12 @@ import { say } from './messages.ts';
 
 export default function RelayPanel() {
   const t = useText();
-  const { relay } = useSettings().settings;
+  const { relay, appUrl: ownAppUrl } = useSettings().settings;
   const [typedRelay, setTypedRelay] = useState(relay?.relayUrl ?? '');
-  const [typedApp, setTypedApp] = useState(relay?.appUrl ?? '');
+  const [typedApp, setTypedApp] = useState(relay?.appUrl ?? ownAppUrl);
   const off = typedRelay.trim() === '';
-  const [relayUrl, relayError] = checked(checkedRelayUrl, typedRelay);
-  const [appUrl, appError] = checked(checkedAppUrl, typedApp);
+  const [relayUrl, relayError] = checkedAddress(checkedRelayUrl, typedRelay);
+  const [appUrl, appError] = checkedAddress(checkedAppUrl, typedApp);
   const changes = off ? { relay: null } : relayUrl && appUrl ? { relay: { relayUrl, appUrl } } : null;
   const address = { inputMode: 'url', dir: 'ltr', spellCheck: false } as const;
   return (
@@ -63,13 +62,4 @@ function RelayTest() {
       {fingerprint && !error && !busy && <Notice tone="success">{t(say('works', { fingerprint }))}</Notice>}
     </>
   );
-}
-
-/** An empty field is not yet an error. */
-function checked(check: (typed: string) => string, typed: string): [string?, Message?] {
-  try {
-    return typed.trim() === '' ? [] : [check(typed)];
-  } catch (error) {
-    return [undefined, explain(error)];
-  }
 }

@@ -1,0 +1,68 @@
+// Puts the desk into the mode that its settings ask for, and keeps up with them.
+import type { KioskView, Mode } from '../../core/desk/kiosk.ts';
+import type { Settings } from '../../core/desk/settings.ts';
+import { explain } from '../../core/text/error.ts';
+import type { Message } from '../../core/text/message.ts';
+import type { Desk } from '../desk.ts';
+import { log } from '../log.ts';
+import { settingsOf } from '../settings.ts';
+import { applyMachineFile } from '../setup/machine-file.ts';
+import { watchIdleness } from './idle.ts';
+import { guardDownloads, guardWindow } from './lockdown.ts';
+import { recall } from './memory.ts';
+import { currentMode } from './mode.ts';
+import { enterMode, switchTo } from './switch.ts';
+
+/** Undefined while they cannot be read. */
+let settings: Settings | undefined;
+let problem: Message | null = null;
+
+/** It never throws, and no page is served before it is done. */
+export async function startKiosk(desk: Desk): Promise<void> {
+  guardWindow(desk, desk.window);
+  guardDownloads(desk);
+  watchIdleness(desk, () => settings);
+  problem = await applyMachineFile(desk);
+  const mode = await startingMode(desk);
+  desk.hear<Settings>('settings', (changed) => follow(desk, changed));
+  if (mode === 'open') return;
+  enterMode(desk, mode);
+  // On an open desk the start screen does this, in asking whether a backup is due.
+  setTimeout(
+    () => void import('../archive/background.ts').then(({ startBackground }) => startBackground(desk)),
+    10_000,
+  );
+}
+
+/** A desk whose settings were mended while it ran locks now. */
+export async function viewKiosk(desk: Desk): Promise<KioskView> {
+  if (!settings) switchTo(desk, await startingMode(desk));
+  return { mode: currentMode(), problem };
+}
+
+async function startingMode(desk: Desk): Promise<Mode> {
+  await settingsOf(desk).then(
+    (read) => follow(desk, read),
+    () => undefined,
+  );
+  const { selfService } = await recall(desk.home).catch(() => ({ selfService: true }));
+  // Removing the PIN from the settings is the way back in for an administrator who forgot it.
+  if (selfService && settings?.adminPin !== '') return 'closed';
+  return settings?.kiosk.enabled && settings.name ? 'locked' : 'open';
+}
+
+function follow(desk: Desk, next: Settings): void {
+  const earlier = settings?.kiosk;
+  settings = next;
+  const failed = (error: unknown) => log(desk.home, 'failure', explain(error).code);
+  if (next.kiosk.startAtLogin !== (earlier?.startAtLogin ?? false)) {
+    import('./autostart.ts')
+      .then(({ startAtLogin }) => startAtLogin(desk.home, next.kiosk.startAtLogin))
+      .catch(failed);
+  }
+  if (next.kiosk.visitorDisplay || earlier?.visitorDisplay) {
+    import('./display-window.ts')
+      .then(({ wantDisplay }) => wantDisplay(desk, next.kiosk.visitorDisplay))
+      .catch(failed);
+  }
+}

@@ -1,0 +1,41 @@
+import { catalogue } from '../../../core/text/message.ts';
+
+export const say = catalogue('desk-kiosk-screen', {
+  staff: 'Staff',
+  lock: 'Lock',
+  unlockTitle: 'Unlock the kiosk',
+  unlock: 'Unlock',
+  adminPin: 'Administrator’s PIN',
+  refused: 'Files and printing are not available while the kiosk is locked.',
+  endsShift: 'Unlocking ends self-service and locks the desk’s key.',
+  idleTitle: 'Are you still there?',
+  idleText: 'In a few seconds this screen will be cleared, so that nobody else sees what is on it.',
+  stay: 'I am still here',
+
+  keyboard: 'On-screen keyboard',
+  shift: 'Shift',
+  backspace: 'Backspace',
+  space: 'Space',
+  enter: 'Enter',
+  hideKeyboard: 'Hide the keyboard',
+  nextLayout: 'Keyboard: {language}. Change it',
+
+  title: 'Kiosk',
+  pinMissing: 'Kiosk mode and self-service need an administrator’s PIN. It is not the PIN of the desk’s key.',
+  choosePin: 'Choose the administrator’s PIN',
+  changePin: 'Change the administrator’s PIN',
+  newPin: 'New administrator’s PIN',
+  newPinHint: 'At least 6 characters.',
+  usePin: 'Use this PIN',
+  enabled: 'Kiosk mode',
+  enabledHint:
+    'The desk starts locked and fills the screen. The archive, settings, files and printing then need the administrator’s PIN.',
+  startAtLogin: 'Start the desk at login',
+  visitorDisplay: 'A second display faces the visitor',
+  visitorDisplayHint: 'It shows the codes and the words, in the visitor’s language.',
+  idleSeconds: 'Seconds until an unused screen is cleared',
+  idleSecondsRange: 'Enter a whole number of seconds, from 40 to 3600.',
+  'keyboard.touch': 'When a field is touched',
+  'keyboard.always': 'Always',
+  'keyboard.never': 'Never',
+});

@@ -1,0 +1,47 @@
+import { catalogue } from '../../../core/text/message.ts';
+
+export const say = catalogue('desk-self-service', {
+  startTitle: 'Start self-service',
+  startLead:
+    'The desk’s key stays unlocked, and signs these templates with whatever visitors fill in. Each contract says that no operator was present.',
+  checking: 'Checking the key and the templates…',
+  minimumTitle: 'Some phones will be refused',
+  minimumText:
+    'Nobody is there to accept a key below the desk’s minimum ({minimum}). That refuses every iPhone, and any other phone that cannot prove where its key is kept. To serve them, choose "Any key" under Settings.',
+  length: 'The shift ends by itself after',
+  hours: { one: 'One hour', other: '{count} hours' },
+  lengthHint: 'Ending it earlier needs the administrator’s PIN.',
+  start: 'Unlock the key and start',
+
+  closed: 'Self-service is closed',
+  closedLead: 'Please ask a member of staff.',
+  choose: 'What would you like to sign?',
+  chooseLead: 'Choose a contract, fill it in here, and sign it with your own phone.',
+  'step.fill': 'Fill in',
+  'step.check': 'Check',
+  'step.sign': 'Sign',
+  'step.confirm': 'Confirm',
+  'step.copy': 'Your copy',
+  check: 'Is this right?',
+  checkLead: 'Nothing is binding until you have signed it on your phone, and confirmed it here.',
+  signOnPhone: 'Sign on my phone',
+  change: 'Change it',
+  startOver: 'Cancel',
+  signed: 'I have signed',
+  showAgain: 'Show the code again',
+  compareLead: 'If your phone shows other words, someone else’s phone has answered.',
+  match: 'They match',
+  differ: 'They differ',
+  refused: 'This phone needs a member of staff',
+  refusedLead:
+    'It cannot prove where its key is kept, so this desk cannot accept it unattended. Nothing is binding. Please ask a member of staff, or sign with another phone.',
+  otherPhone: 'Use another phone',
+  declined: 'You declined',
+  declinedLead: 'Nothing is binding.',
+  sealing: 'Sealing the contract',
+  wait: 'One moment…',
+  notSealed: 'The contract is not sealed yet',
+  notSaved: 'The contract is sealed, but not saved yet',
+  stuckLead: 'Try again. If that does not help, please ask a member of staff.',
+  done: 'Done',
+});
