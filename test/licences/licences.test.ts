@@ -26,8 +26,10 @@ test('bundled packages are listed, tools are not, and all are permissive', () =>
   const names = shipped.map(({ name }) => name);
   expect(names).toEqual(expect.arrayContaining(['koffi', 'libsql', 'scheduler', 'ggwave', 'pdfjs-dist']));
   expect(names).not.toContain('vitest');
-  const permissive = ['MIT', 'ISC', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Clause'];
-  expect(shipped.filter(({ licence }) => !permissive.includes(licence))).toEqual([]);
+  const permissive = ['MIT', 'ISC', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Clause', 'Zlib', 'AND'];
+  expect(
+    shipped.filter(({ licence }) => licence.match(/[\w.-]+/g).some((term) => !permissive.includes(term))),
+  ).toEqual([]);
 });
 
 test('the dependencies are exactly what runs unbundled', () => {

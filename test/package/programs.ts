@@ -1,0 +1,36 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'vitest';
+import { scratchFolder } from '../support/cli.ts';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Resolves with `{ code, stdout, stderr }`. */
+export function attempt([program, ...words], { env = {}, input = '', ...options } = {}) {
+  return new Promise((resolve) => {
+    const all = { cwd: ROOT, maxBuffer: 2 ** 28, env: { ...process.env, ...env }, ...options };
+    const child = execFile(program, words, all, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+    child.stdin.on('error', () => {}).end(input);
+  });
+}
+
+/** What a command that must succeed prints. */
+export async function run(command, options = {}) {
+  const { code, stdout, stderr } = await attempt(command, options);
+  expect(code, `${command.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+/** Signs and verifies with an installed command, with no display and far from the checkout. Returns the PDF. */
+export async function expectWorkingCommand(command) {
+  const cwd = scratchFolder();
+  const options = { cwd, env: { CHIROGRAPH_HOME: join(cwd, 'home'), DISPLAY: undefined } };
+  await run([command, 'demo', '--out', 'signed here'], options);
+  const verdict = JSON.parse(await run([command, 'verify', 'signed here/contract.pdf', '--json'], options));
+  expect(verdict).toMatchObject({ status: 'sealed', practice: true, pages: 'match', problems: [] });
+  expect((await attempt([command, 'verify', 'missing.pdf'], options)).code).toBe(2);
+  return join(cwd, 'signed here/contract.pdf');
+}
