@@ -27,7 +27,7 @@ def read_record(data: bytes) -> Checked:
         if re.fullmatch("CHIROGRAPH-v[1-9][0-9]*", value["scheme"]):
             raise Rejection("record.newerScheme", "The record has a later scheme. Use a newer verifier.")
         raise Rejection("record.foreignScheme", "The record's scheme is not Chirograph's.")
-    record = {"seal": None, "annex": [], **value}
+    record: Checked = {"seal": None, "annex": [], **value}
     RECORD.check(record, "record")
     return record
 

@@ -14,7 +14,8 @@ from schema import Checked
 MOST_PDF_BYTES = 200_000_000
 # The file holds no record that this version can read, which is not to say that anyone altered one.
 UNREADABLE = re.compile(
-    r"file\..*|encoding\..*|pdf\.(damaged|tooLarge|encrypted|filter|unsigned)"
+    r"file\..*|encoding\.(notUnicode|notJson|tooDeep|tooMany)"
+    r"|pdf\.(damaged|tooLarge|encrypted|filter|unsigned)"
     r"|record\.(empty|recordTooLarge|notRecord|newerScheme|foreignScheme)"
 )
 
@@ -36,10 +37,9 @@ class Verdict:
 def _read(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            data = file.read(MOST_PDF_BYTES + 1)
+            return file.read(MOST_PDF_BYTES + 1)
     except OSError as error:
         raise Rejection("file.unreadable", f"The file cannot be read: {error.strerror}.") from None
-    return data
 
 
 def _is_pdf(data: bytes) -> bool:
