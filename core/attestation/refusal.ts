@@ -2,6 +2,8 @@ import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { say } from './messages.ts';
 
+export { excerpt } from '../encoding/excerpt.ts';
+
 export function refuse(reason: Message): never {
   throw new ChirographError(reason);
 }
@@ -21,8 +23,5 @@ export function parsing<T>(format: string, parse: () => T): T {
       : new ChirographError(say('damaged', { format }), { cause });
   }
 }
-
-/** Text from evidence, cut to fit in a sentence. */
-export const excerpt = (text: string): string => text.slice(0, 160).replace(/\s/g, ' ').toWellFormed();
 
 export const dayOf = (time: number | string): string => new Date(time).toISOString().slice(0, 10);

@@ -2,6 +2,7 @@
 // A scan of the text refuses both, and bounds nesting and size before anything is built.
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
+import { excerpt } from './excerpt.ts';
 import { say } from './messages.ts';
 
 const MAX_DEPTH = 16;
@@ -44,7 +45,7 @@ function scan(text: string): Message | undefined {
     } else if (token === ':') {
       const name = lastString.includes('\\') ? String(JSON.parse(lastString)) : lastString.slice(1, -1);
       lastString = '';
-      if (open.at(-1)?.has(name)) ambiguity ??= say('duplicate', { name: name.slice(0, 64) });
+      if (open.at(-1)?.has(name)) ambiguity ??= say('duplicate', { name: excerpt(name.slice(0, 64)) });
       open.at(-1)?.add(name);
     } else if (token !== ',' && !WHOLE_NUMBER.test(token)) {
       ambiguity ??= say('number', { text: token.slice(0, 32) });

@@ -2,6 +2,7 @@
 // challenge inside the client data (WebAuthn level 3, section 7.2).
 import { sha256 } from '../crypto/hash.ts';
 import { concat, equalBytes, fromBase64, fromUtf8, toBase64Url } from '../encoding/bytes.ts';
+import { excerpt } from '../encoding/excerpt.ts';
 import { parseStrictJson } from '../encoding/strict-json.ts';
 import { ChirographError } from '../text/error.ts';
 import { asObject } from './field.ts';
@@ -17,7 +18,7 @@ export interface Assertion {
   readonly userVerified: boolean;
   /** The key may be copied between devices: a synced passkey. */
   readonly backupEligible: boolean;
-  /** As the client wrote it. The authenticator does not check it. */
+  /** As the client wrote it, cut to one line. The authenticator does not check it. */
   readonly claimedOrigin: string;
 }
 
@@ -47,7 +48,7 @@ export function openEnvelope(
     assertion: {
       userVerified: (flags & FLAGS.userVerified) !== 0,
       backupEligible,
-      claimedOrigin: client.origin,
+      claimedOrigin: excerpt(client.origin),
     },
   };
 }

@@ -1,6 +1,7 @@
 // A field is declared once, from these parts. The declaration validates a value, gives it its type, and
 // encodes it for an anchor, so a field cannot be in a record without being under a signature.
 import { utf8Length } from '../encoding/bytes.ts';
+import { excerpt } from '../encoding/excerpt.ts';
 import { ChirographError } from '../text/error.ts';
 import { hasSeparator } from './encodings.ts';
 import { LIMITS } from './limits.ts';
@@ -131,7 +132,7 @@ export function struct<M extends Members>(members: M): Field<Struct<M>> & { read
       const object = asObject(value, path);
       const unknown = Object.keys(object).find((name) => !Object.hasOwn(members, name));
       if (unknown !== undefined) {
-        throw new ChirographError(say('unknownField', { path: `${path}.${unknown.slice(0, 64)}` }));
+        throw new ChirographError(say('unknownField', { path: `${path}.${excerpt(unknown.slice(0, 64))}` }));
       }
       const parsed: Record<string, unknown> = {};
       for (const [name, field] of entries) {

@@ -102,6 +102,8 @@ export async function acceptAnswer(open: Checked, turn: Turn, environment: Envir
     throw new ChirographError(say('alreadyAnswered'));
   }
   if (turn.type === 'decline') throw new ChirographError(say('declined'));
+  // Such a signer has no words to compare, so an onlooker's answer must not pass for one.
+  if (turn.signer.screen !== 'own') throw new ChirographError(say('notSignedHere'));
   checkNotExpired(contract, environment.now());
   const record = { ...open.record, signers: [...signers, turn.signer] };
   const bundle = withFiles({ record, files: open.files }, turn.contents);

@@ -61,6 +61,8 @@ export const ceremonyWords = catalogue('ceremony', {
     'This offer expired at {time}. Make a new one. If that time has not come, correct this device’s clock.',
   otherContract: 'This belongs to another contract. Show the code of the contract in hand.',
   alreadyAnswered: 'This place has already been signed, so the second answer was ignored.',
+  notSignedHere:
+    'This answer claims to have been signed on this screen, but it came from outside. It was refused.',
   declined: 'The other side declined to sign.',
   badAnswer: 'This answer does not check out. Ask the signer to read the offer again. {cause}',
   badReceipt: 'This receipt does not check out. Your signature is kept as unconfirmed. {cause}',

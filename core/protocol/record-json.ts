@@ -1,3 +1,4 @@
+import { excerpt } from '../encoding/excerpt.ts';
 import { parseStrictJson } from '../encoding/strict-json.ts';
 import { decodeUnicode } from '../encoding/unicode-file.ts';
 import { ChirographError } from '../text/error.ts';
@@ -28,7 +29,7 @@ export function parseRecord(value: unknown): SignedRecord {
   if (value.scheme !== SCHEME) {
     const newer = /^CHIROGRAPH-v([2-9]|[1-9]\d{1,3})$/.test(value.scheme);
     throw new ChirographError(
-      say(newer ? 'newerScheme' : 'foreignScheme', { scheme: value.scheme.slice(0, 40) }),
+      say(newer ? 'newerScheme' : 'foreignScheme', { scheme: excerpt(value.scheme.slice(0, 40)) }),
     );
   }
   return recordField.parse({ seal: null, annex: [], ...value }, 'record');

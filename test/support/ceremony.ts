@@ -64,7 +64,10 @@ export async function runCeremony({
   for (const party of others) {
     const offer = await checkOffer(overTheWire(offerTurn(open)), environment);
     const answered = await answerOffer(offer, party, environment);
-    open = await acceptAnswer(open, overTheWire(answerTurn(answered)), environment);
+    open =
+      party.screen === 'initiator'
+        ? answered
+        : await acceptAnswer(open, overTheWire(answerTurn(answered)), environment);
     stages.push(open);
   }
   const accepted = { wordsConfirmedBy: 'operator', minimum: 'none', ...acceptance };
