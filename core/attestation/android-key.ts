@@ -3,7 +3,7 @@ import { equalBytes } from '../encoding/bytes.ts';
 import { checkSameKey, type Inquiry } from './inquiry.ts';
 import { say } from './messages.ts';
 import { damaged, excerpt, refuse } from './refusal.ts';
-import { extensionOf, type Certificate } from './x509/certificate.ts';
+import { authorityDepth, extensionOf, labelOf, type Certificate } from './x509/certificate.ts';
 import { checkChain } from './x509/chain.ts';
 import {
   booleanOf,
@@ -15,8 +15,9 @@ import {
   TAG,
   type Element,
 } from './x509/der.ts';
+import { attestsUsersKey } from './x509/leaf.ts';
 
-export const KEY_DESCRIPTION = '1.3.6.1.4.1.11129.2.1.17';
+const KEY_DESCRIPTION = '1.3.6.1.4.1.11129.2.1.17';
 const PROVISIONING_INFO = '1.3.6.1.4.1.11129.2.1.30';
 
 const AUTHORISATION = {
@@ -57,22 +58,25 @@ export async function checkAndroidKey(
   inquiry.reasons.push(say(levels.includes(LEVEL.tee) ? 'androidTee' : 'androidStrongBox'));
 
   // Google lets factory certificates serve past their expiry. Remotely provisioned ones are meant to run out.
-  const createdAt =
-    chain.some(({ extensions }) => extensions.has(PROVISIONING_INFO)) &&
-    (hardware('createdAt') ?? software('createdAt'));
-  const madeAt = createdAt ? Math.min(numberOf(createdAt), LATEST_TIME) : undefined;
-  await checkChain(
-    chain,
-    { purpose: 'android', madeAt, unmarkedIssuer: true, checkPath: checkNotExtended },
-    inquiry,
-  );
+  const createdAt = hardware('createdAt') ?? software('createdAt');
+  const madeAt = (path: readonly Certificate[]) =>
+    createdAt && isProvisioned(path) ? Math.min(numberOf(createdAt), LATEST_TIME) : undefined;
+  await checkChain(chain, { purpose: 'android', madeAt, unmarkedIssuer: true, checkPath }, inquiry);
   reportBoot(hardware('rootOfTrust'), inquiry);
   reportUse(software, hardware, inquiry);
 }
 
-/** Any attested key can sign a further certificate, so only the description nearest the root is the hardware's. */
-function checkNotExtended(path: readonly Certificate[]): void {
+const isProvisioned = (path: readonly Certificate[]): boolean =>
+  path.some(({ extensions }) => extensions.has(PROVISIONING_INFO));
+
+function checkPath(path: readonly Certificate[]): void {
+  const [, issuer] = path;
+  // Any attested key can sign a further certificate, so only the description nearest the root is the hardware's.
   if (path.slice(1).some(({ extensions }) => extensions.has(KEY_DESCRIPTION))) refuse(say('androidExtended'));
+  // Only factories left the authority's flag off. Google's root also certifies keys that sign anything, such as a
+  // virtual machine's.
+  if (issuer && authorityDepth(issuer) === null && (isProvisioned(path) || attestsUsersKey(issuer)))
+    refuse(say('notAuthority', { subject: labelOf(issuer) }));
 }
 
 function checkAuthorisations(software: Authorisations, hardware: Authorisations, { claim }: Inquiry): void {

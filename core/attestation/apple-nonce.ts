@@ -7,7 +7,7 @@ import type { AttestationObject } from './webauthn/authenticator-data.ts';
 import { extensionOf, type Certificate } from './x509/certificate.ts';
 import { childrenOf, inside, octetsOf } from './x509/der.ts';
 
-export const APPLE_NONCE = '1.2.840.113635.100.8.2';
+const APPLE_NONCE = '1.2.840.113635.100.8.2';
 
 /** Apple signs no statement. It issues a certificate for the new key, with the hash of what is attested inside. */
 export function checkAppleLeaf(

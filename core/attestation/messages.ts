@@ -34,6 +34,7 @@ export const say = catalogue('attestation', {
     'A certificate dates from {date}, which is after the time at which the key claims to have signed.',
   noRevocationData:
     'No revocation list for these certificates has been added, so revocation was not checked.',
+  revocationPartial: 'No added list covers these certificates, so they may have been revoked: {subjects}.',
   revocationData: 'Revocation was checked against {file}, dated {date}.',
   revocationDataUndated: 'Revocation was checked against {file}, which has no date.',
   revocationDataStale: '{file} was due to be replaced on {date}, so it may miss later revocations.',
@@ -86,8 +87,10 @@ export const say = catalogue('attestation', {
   appAttestOwnKey:
     'The certificates show that this App Attest key of {appId} is in the Secure Enclave of an Apple device.',
   appAttestWouldNotVouch:
-    'The app is not listed here, so in a contract it could not vouch for a signing key.',
+    'This level is that of the App Attest key alone, which signs no contract. The app is not listed here, so a signer who brought this evidence would have no proof of hardware.',
 
+  appsWord:
+    'Only the app says where this key is kept. Apple or Google checked the app and the phone, not the key.',
   piv: 'The certificates show that this key was made inside a YubiKey.',
   pivNoPin: 'The key signs without asking for a PIN.',
 

@@ -88,6 +88,10 @@ describe('App Attest', async () => {
     token: async () => appAttestToken(root, clientDataOf(id, index, key), options),
   });
 
+  test('the verdict says that Apple did not check the signing key', async () => {
+    expect(codes((await visitorWith(app(), listed)).warnings)).toEqual(['appsWord']);
+  });
+
   test('a listed app vouches for the key, and no other does', async () => {
     expect(outcome(await visitorWith(app(), listed))).toBe('hardware: appAttestVouches');
     expect(outcome(await visitorWith(app(), added))).toBe('none: appAttestUnlisted');

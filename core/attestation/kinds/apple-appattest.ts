@@ -37,7 +37,8 @@ export const appleAppAttest: TokenKind = {
     const listed = trust.apps.includes(appId);
     if (claim && !listed) refuse(say('appAttestUnlisted', app));
     reasons.push(say(claim ? 'appAttestVouches' : 'appAttestOwnKey', app));
-    await checkChain(chain, { purpose: 'app-attest', madeAt: leaf.notBefore }, inquiry);
+    await checkChain(chain, { purpose: 'app-attest', madeAt: () => leaf.notBefore }, inquiry);
+    if (claim) inquiry.warnings.push(say('appsWord'));
     if (!listed) inquiry.warnings.push(say('appAttestWouldNotVouch'));
     return 'hardware';
   },

@@ -24,6 +24,7 @@ export const playIntegrity: TokenKind = {
         inquiry,
       ));
     reasons.push(author ? say('playWitnessed', { name: author.name, app }) : say('playPending'));
+    if (author) inquiry.warnings.push(say('appsWord'));
     return author ? 'witnessed' : 'deferred';
   },
 };

@@ -4,15 +4,10 @@ import type { Inquiry } from '../inquiry.ts';
 import { CURVE_BYTES, HASH_BYTES, isStrongRsa, padded, signatureHolds, type Hash } from '../key-material.ts';
 import { say } from '../messages.ts';
 import { refuse } from '../refusal.ts';
-import {
-  alternativeNames,
-  authorityDepth,
-  certificatesIn,
-  extendedUsages,
-  type Certificate,
-} from '../x509/certificate.ts';
+import { alternativeNames, certificatesIn, extendedUsages, type Certificate } from '../x509/certificate.ts';
 import { checkChain } from '../x509/chain.ts';
 import { inside } from '../x509/der.ts';
+import { checkAttestationCertificate } from '../x509/leaf.ts';
 import { attributeOf, readName } from '../x509/name.ts';
 import {
   HASH_FUNCTIONS,
@@ -102,8 +97,8 @@ export async function checkEndorsement(
 ): Promise<Certificate> {
   const [leaf = refuse(say('damaged', { format: 'X.509' })), ...more] = certificatesIn(found);
   const usages = extendedUsages(leaf);
-  if (authorityDepth(leaf) !== null || (usages.length > 0 && !usages.includes(EK_CERTIFICATE)))
-    refuse(say('notAttestationCertificate'));
+  checkAttestationCertificate(leaf);
+  if (usages.length > 0 && !usages.includes(EK_CERTIFICATE)) refuse(say('notAttestationCertificate'));
   await checkChain([leaf, ...more, ...intermediates.flatMap(certificatesIn)], { purpose: 'tpm' }, inquiry);
   warnIfVirtual(leaf, inquiry);
   return leaf;

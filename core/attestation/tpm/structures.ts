@@ -20,6 +20,11 @@ const ALG = {
 const HASHES: Record<number, Hash> = { 0x04: 'SHA-1', 0x0b: 'SHA-256', 0x0c: 'SHA-384', 0x0d: 'SHA-512' };
 const CURVES: Record<number, Curve> = { 3: 'P-256', 4: 'P-384', 5: 'P-521' };
 const GENERATED_BY_TPM = 0xff544347;
+/**
+ * The most that a TPM2B_NAME or TPM2B_DATA holds. Windows Hello signs with SHA-1, and its key signs any data that
+ * lacks the magic number, so a longer field would be room for the blocks of a chosen-prefix collision.
+ */
+const LONGEST_NAME = 66;
 const ATTEST = { certify: 0x8017, quote: 0x8018 };
 
 export const HASH_FUNCTIONS = { 'SHA-1': sha1, 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 };
@@ -85,11 +90,11 @@ export function parseAttest(bytes: Uint8Array): Attest {
   const read = readerOf(bytes);
   if (read.number(4) !== GENERATED_BY_TPM) refuse(say('tpmNotGenerated'));
   const type = read.number(2);
-  read.sized(); // qualifiedSigner
-  const extraData = read.sized();
+  read.sized(LONGEST_NAME); // qualifiedSigner
+  const extraData = read.sized(LONGEST_NAME);
   read.take(17 + 8); // clockInfo, firmwareVersion
   if (type === ATTEST.certify) {
-    const [name] = [read.sized(), read.sized()];
+    const [name] = [read.sized(LONGEST_NAME), read.sized(LONGEST_NAME)];
     return read.finish({ type: 'certify', extraData, name });
   }
   if (type !== ATTEST.quote) refuse(say('tpmNotGenerated'));
@@ -137,7 +142,10 @@ function readerOf(bytes: Uint8Array) {
   return {
     take,
     number,
-    sized: () => take(number(2)),
+    sized(most = Infinity): Uint8Array {
+      const length = number(2);
+      return length > most ? damaged('TPM') : take(length);
+    },
     hash(): Hash {
       const id = number(2);
       return HASHES[id] ?? unsupported(id);

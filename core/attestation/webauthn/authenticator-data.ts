@@ -54,9 +54,12 @@ export function readAttestationObject(bytes: Uint8Array): AttestationObject {
   const keyStart = 55 + (authData[53] ?? 0) * 256 + (authData[54] ?? 0);
   const [key, extensions] = readLeadingMap(authData.subarray(keyStart));
   if (extensions.length > 0) readMap(extensions);
+  const [data, format] = [readAuthenticatorData(authData), asText(object.get('fmt'))];
   return {
-    ...readAuthenticatorData(authData),
-    format: asText(object.get('fmt')),
+    ...data,
+    // A U2F key verifies nobody, and its signature does not cover the flags.
+    flags: { ...data.flags, userVerified: data.flags.userVerified && format !== 'fido-u2f' },
+    format,
     statement: asMap(object.get('attStmt')),
     aaguid: toHex(authData.subarray(37, 53)),
     credentialId: authData.subarray(55, keyStart),

@@ -1,12 +1,10 @@
 // What the attestation statement formats of WebAuthn level 3, section 8, have in common.
-import { concat, equalBytes, fromHex } from '../../encoding/bytes.ts';
-import { KEY_DESCRIPTION } from '../android-key.ts';
-import { APPLE_NONCE } from '../apple-nonce.ts';
+import { concat, toHex } from '../../encoding/bytes.ts';
 import type { Inquiry } from '../inquiry.ts';
 import { signatureHolds, type KeyMaterial } from '../key-material.ts';
 import { say } from '../messages.ts';
 import { damaged, refuse } from '../refusal.ts';
-import { authorityDepth, extensionOf, parseCertificate, type Certificate } from '../x509/certificate.ts';
+import { extensionOf, parseCertificate, type Certificate } from '../x509/certificate.ts';
 import { octetsOf } from '../x509/der.ts';
 import { LONGEST_CHAIN } from '../x509/path.ts';
 import type { AttestationObject } from './authenticator-data.ts';
@@ -14,8 +12,6 @@ import { asBytes, asList, type CborMap } from './cbor.ts';
 import { coseScheme } from './cose.ts';
 
 const AAGUID = '1.3.6.1.4.1.45724.1.1.4';
-/** Yubico's PIV, HSM and OpenPGP attestations. */
-const YUBICO_KEY_ATTESTATION = /^1\.3\.6\.1\.4\.1\.41482\.[345]\./;
 
 /** Throws unless the statement shows that the credential's key was made in secure hardware. */
 export type Format = (
@@ -41,18 +37,12 @@ export async function checkStatementSignature(
     refuse(say('badSignature'));
 }
 
-/**
- * An attestation key signs only what its device tells it to. A certificate that attests a user's own key may hang
- * under the same root, but that key signs anything.
- */
-export function checkAttestationCertificate(leaf: Certificate): void {
-  const usersKey = [...leaf.extensions.keys()].some(
-    (oid) => oid === KEY_DESCRIPTION || oid === APPLE_NONCE || YUBICO_KEY_ATTESTATION.test(oid),
-  );
-  if (usersKey || authorityDepth(leaf) !== null) refuse(say('notAttestationCertificate'));
+/** The model that the certificate itself names, in hex. */
+export function certifiedModels(leaf: Certificate): string[] {
+  const certified = extensionOf(leaf, AAGUID);
+  return certified ? [toHex(octetsOf(certified))] : [];
 }
 
 export function checkModel(leaf: Certificate, aaguid: string): void {
-  const certified = extensionOf(leaf, AAGUID);
-  if (certified && !equalBytes(octetsOf(certified), fromHex(aaguid))) refuse(say('webauthnModel'));
+  if (certifiedModels(leaf).some((model) => model !== aaguid)) refuse(say('webauthnModel'));
 }

@@ -17,8 +17,8 @@ const DAY = 86_400_000;
 
 export interface ChainRules {
   readonly purpose: RootPurpose;
-  /** When the evidence shows that the key was made. */
-  readonly madeAt?: number;
+  /** When the evidence on this path shows that the key was made. */
+  madeAt?(certificates: readonly Certificate[]): number | undefined;
   /** What a metadata blob adds for this model. */
   readonly roots?: readonly Root[];
   readonly sources?: readonly RevocationSource[];
@@ -47,21 +47,24 @@ export async function checkChain(
   for await (const path of paths) {
     // An Android app chooses the dates of its own key's certificate.
     const dated = path.certificates.slice(rules.purpose === 'android' ? 1 : 0);
+    const madeAt = rules.madeAt?.(path.certificates);
     try {
       rules.checkPath?.(path.certificates);
       checkConstraints(path, rules);
       checkDates(
         dated,
-        inquiry.at ?? Math.max(rules.madeAt ?? -Infinity, ...dated.map(({ notBefore }) => notBefore)),
+        inquiry.at ?? Math.max(madeAt ?? -Infinity, ...dated.map(({ notBefore }) => notBefore)),
       );
     } catch (error) {
       failure ??= error;
       continue;
     }
-    const sources = await checkRevocation(path, rules.purpose, inquiry);
+    const { sources, unchecked } = await checkRevocation(path, rules.purpose, inquiry);
     reportRoot(path.root, inquiry);
-    reportRevocationData([...sources, ...(rules.sources ?? [])], inquiry);
-    warnOfDates(dated, rules, inquiry);
+    // Metadata speaks of the whole model.
+    const metadata = rules.sources ?? [];
+    reportRevocationData([...sources, ...metadata], metadata.length > 0 ? [] : unchecked, inquiry);
+    warnOfDates(dated, madeAt, inquiry);
     return path;
   }
   throw failure;
@@ -106,7 +109,7 @@ function checkDates(certificates: readonly Certificate[], time: number): void {
 /** The signing time is only the signer's claim, so it decides nothing. */
 function warnOfDates(
   certificates: readonly Certificate[],
-  { madeAt }: ChainRules,
+  madeAt: number | undefined,
   { claim, warnings }: Inquiry,
 ): void {
   if (!claim) return;

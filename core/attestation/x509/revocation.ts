@@ -11,13 +11,13 @@ import { certificateOf, type Path } from './path.ts';
 
 const parsed = new WeakMap<RevocationList, Crl>();
 
-/** Throws if a certificate of the path is revoked. Returns the files that covered the path. */
+/** Throws if a certificate of the path is revoked. Returns the files that applied, and what none of them covered. */
 export async function checkRevocation(
   { certificates, root }: Path,
   purpose: RootPurpose,
   { trust, warnings }: Inquiry,
-): Promise<RevocationSource[]> {
-  const consulted = new Set<RevocationSource>();
+): Promise<{ sources: RevocationSource[]; unchecked: Certificate[] }> {
+  const consulted: { source: RevocationSource; certificate: Certificate }[] = [];
   for (const [index, certificate] of certificates.entries()) {
     const issuer = certificates[index + 1] ?? certificateOf(root);
     for (const source of trust.revocationLists.filter((list) => list.issuerKey === issuer.subjectKey)) {
@@ -26,22 +26,31 @@ export async function checkRevocation(
       if (!(await isSignedBy(crl, issuer.key)))
         warnings.push(say('revocationListForged', { file: source.file }));
       else if (crl.serials.has(certificate.serial)) revoked(certificate, source);
-      else consulted.add(source);
+      else consulted.push({ source, certificate });
     }
     for (const source of purpose === 'android' ? trust.androidStatus : []) {
       // Google documents the serial numbers as hex, and lists some in decimal.
       const spellings = [certificate.serial, BigInt(`0x0${certificate.serial}`).toString()];
       if (spellings.some((serial) => source.serials.includes(serial))) revoked(certificate, source);
-      consulted.add(source);
+      consulted.push({ source, certificate });
     }
   }
-  return [...consulted];
+  return {
+    sources: [...new Set(consulted.map(({ source }) => source))],
+    unchecked: certificates.filter((link) => !consulted.some(({ certificate }) => certificate === link)),
+  };
 }
 
 /** A verifier has no clock, so the data's age is given by its date. */
-export function reportRevocationData(sources: readonly RevocationSource[], inquiry: Inquiry): void {
+export function reportRevocationData(
+  sources: readonly RevocationSource[],
+  unchecked: readonly Certificate[],
+  inquiry: Inquiry,
+): void {
   const time = inquiry.at ?? inquiry.claim?.signedAt.getTime();
   if (sources.length === 0) inquiry.reasons.push(say('noRevocationData'));
+  else if (unchecked.length > 0)
+    inquiry.reasons.push(say('revocationPartial', { subjects: unchecked.map(labelOf).join('; ') }));
   for (const { file, date, nextUpdate } of sources) {
     inquiry.reasons.push(
       date ? say('revocationData', { file, date }) : say('revocationDataUndated', { file }),

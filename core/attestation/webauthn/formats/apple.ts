@@ -8,5 +8,5 @@ export const apple: Format = async (object, clientDataHash, inquiry) => {
   const chain = chainIn(object.statement);
   checkAppleLeaf(chain[0], object, clientDataHash);
   inquiry.reasons.push(say('appleDevice'));
-  await checkChain(chain, { purpose: 'apple-webauthn', madeAt: chain[0].notBefore }, inquiry);
+  await checkChain(chain, { purpose: 'apple-webauthn', madeAt: () => chain[0].notBefore }, inquiry);
 };

@@ -4,9 +4,10 @@ import { signatureHolds } from '../../key-material.ts';
 import { say } from '../../messages.ts';
 import { damaged, refuse } from '../../refusal.ts';
 import { checkChain } from '../../x509/chain.ts';
+import { checkAttestationCertificate } from '../../x509/leaf.ts';
 import { asBytes } from '../cbor.ts';
 import { keyIdentifierOf, metadataFor } from '../models.ts';
-import { chainIn, checkAttestationCertificate, type Format } from '../statement.ts';
+import { chainIn, certifiedModels, type Format } from '../statement.ts';
 
 export const fidoU2f: Format = async (
   { statement, rpIdHash, credentialId, credential },
@@ -31,7 +32,10 @@ export const fidoU2f: Format = async (
   inquiry.reasons.push(say('securityKey'));
   await checkChain(
     chain,
-    { purpose: 'security-key', ...metadataFor([keyIdentifierOf(leaf)], inquiry.trust) },
+    {
+      purpose: 'security-key',
+      ...metadataFor([keyIdentifierOf(leaf), ...certifiedModels(leaf)], inquiry.trust),
+    },
     inquiry,
   );
 };

@@ -2,15 +2,10 @@
 import { say } from '../../messages.ts';
 import { refuse } from '../../refusal.ts';
 import { checkChain } from '../../x509/chain.ts';
+import { checkAttestationCertificate } from '../../x509/leaf.ts';
 import { ATTRIBUTE, attributeOf } from '../../x509/name.ts';
 import { keyIdentifierOf, metadataFor } from '../models.ts';
-import {
-  chainIn,
-  checkAttestationCertificate,
-  checkModel,
-  checkStatementSignature,
-  type Format,
-} from '../statement.ts';
+import { chainIn, checkModel, checkStatementSignature, type Format } from '../statement.ts';
 
 export const packed: Format = async (object, clientDataHash, inquiry) => {
   if (!object.statement.has('x5c')) {

@@ -7,10 +7,11 @@ import { checkCertified, warnIfVirtual } from '../../tpm/checks.ts';
 import { HASH_FUNCTIONS, parseAttest, parsePublicArea } from '../../tpm/structures.ts';
 import { extendedUsages } from '../../x509/certificate.ts';
 import { checkChain } from '../../x509/chain.ts';
+import { checkAttestationCertificate } from '../../x509/leaf.ts';
 import { asBytes } from '../cbor.ts';
 import { coseScheme } from '../cose.ts';
 import { metadataFor } from '../models.ts';
-import { chainIn, checkAttestationCertificate, checkModel, type Format } from '../statement.ts';
+import { chainIn, checkModel, type Format } from '../statement.ts';
 
 const AIK_CERTIFICATE = '2.23.133.8.3';
 
