@@ -3,6 +3,7 @@
 import { sameMaterial } from '../../core/attestation/key-material.ts';
 import { parsePublicArea } from '../../core/attestation/tpm/structures.ts';
 import { authorityDepth, certificatesIn, type Certificate } from '../../core/attestation/x509/certificate.ts';
+import { LONGEST_CHAIN } from '../../core/attestation/x509/path.ts';
 import { equalBytes } from '../../core/encoding/bytes.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Authorised, Tpm } from './connection.ts';
@@ -92,6 +93,18 @@ export const certifies = (certificate: Certificate, publicArea: Uint8Array): boo
 
 export const distinct = (certificates: readonly Uint8Array[]): Uint8Array[] =>
   certificates.filter((der, at) => certificates.findIndex((other) => equalBytes(der, other)) === at);
+
+/** What a token can hold of the intermediates, the certificate's issuers first: a maker's bundle has dozens. */
+export function chainFor({ certificate, intermediates }: Omit<Endorsement, 'endorsementKey'>): Uint8Array[] {
+  const known = intermediates.flatMap(certificatesIn);
+  const path = new Set(certificate && certificatesIn(certificate));
+  const own = path.size;
+  // A set's iterator also visits what is added on the way.
+  for (const { issuerKey } of path) {
+    for (const issuer of known) if (issuer.subjectKey === issuerKey) path.add(issuer);
+  }
+  return [...new Set([...path, ...known])].slice(own, LONGEST_CHAIN).map(({ der }) => der);
+}
 
 async function heldIntermediates(tpm: Tpm): Promise<Uint8Array[]> {
   const parts = [];

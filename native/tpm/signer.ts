@@ -6,6 +6,7 @@ import { ChirographError } from '../../core/text/error.ts';
 import type { Context, OpenKey } from '../key-kind.ts';
 import type { StoredKey } from '../stored-key.ts';
 import { unless, withTpm, type Authorised, type Tpm } from './connection.ts';
+import { chainFor } from './endorsement.ts';
 import { TssError } from './esys.ts';
 import { tpmDataOf, type TpmData } from './key-data.ts';
 import { say } from './messages.ts';
@@ -57,7 +58,7 @@ async function attest(tpm: Tpm, data: TpmData, secret: Uint8Array, cdh: Uint8Arr
     quote,
     quoteSignature,
     pcrValues: joined(...(splitSized(digests.subarray(4)) ?? [])),
-    intermediates: data.intermediates,
+    intermediates: chainFor(data),
     ...(data.certificate && { ekCertificate: data.certificate }),
     ...(data.enrolment && { enrolment: data.enrolment }),
   });

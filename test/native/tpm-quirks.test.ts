@@ -6,6 +6,7 @@ import { answering } from '../../native/prompts.ts';
 import { tpmDataOf } from '../../native/tpm/key-data.ts';
 import { ENDORSEMENT_SLOTS } from '../../native/tpm/templates.ts';
 import { certify } from '../support/openssl-maker.ts';
+import { authority } from '../support/pki.ts';
 import { failure, PIN, sealWith, withPin } from './desk.ts';
 import { expectNothingLoaded, expectToAnswerChallenge, machine, tpmDesk } from './tpm-desk.ts';
 
@@ -111,6 +112,18 @@ describe('endorsement certificates', () => {
     await provision(desk, '0x1c00101', chain.subarray(700));
     const stored = await desk.keyring.create('tpm', {}, withPin());
     expect(tpmDataOf(stored).intermediates.map((der) => Buffer.from(der))).toEqual([chain]);
+  });
+
+  test('still count after a maker’s whole bundle of intermediates is imported', async () => {
+    const desk = await machine();
+    const bundle = Array.from({ length: 20 }, (_, number) => authority(`Factory ${number}`).pem).join('');
+    const files = [Buffer.from(bundle), readFileSync(desk.tpm.intermediate)];
+    const stored = await desk.keyring.create('tpm', { certificates: files }, withPin());
+    const key = await desk.keyring.open(stored, withPin());
+    expect((await key.token(randomBytes(32))).intermediates[0]).toBe(
+      derOf(desk.tpm.intermediate).toString('base64'),
+    );
+    expect(await assuranceOf(desk, stored)).toBe('deferred');
   });
 
   test.each(['ecc', 'rsa'])('can be downloaded later, for the %s key that tpm2-tools names', async (type) => {
