@@ -74,7 +74,9 @@ async function seal(file: string, options: Options): Promise<void> {
   let open = await checkBundle(kept.bundle, sealing.environment.trust);
   let { state } = kept;
 
-  if (turn.type === 'decline' && turn.index === open.record.signers.length) {
+  // Nobody signs a decline, so it must not discard a contract that everyone has signed.
+  const awaited = open.verdict.status === 'incomplete' ? open.record.signers.length : null;
+  if (turn.type === 'decline' && turn.index === awaited) {
     await archive.close(turn.contractId, 'declined');
     print(ceremonyWords('declined').text);
     process.exitCode = EXIT.failed;
