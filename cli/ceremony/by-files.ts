@@ -13,7 +13,7 @@ import type { Bundle } from '../../core/protocol/bundle.ts';
 import { named } from '../../core/protocol/identity.ts';
 import type { SigningKey } from '../../core/protocol/signing-key.ts';
 import type { Party } from '../../core/protocol/signing.ts';
-import type { Turn } from '../../core/protocol/turn.ts';
+import { encodeTurn, type Turn } from '../../core/protocol/turn.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
 import { writeAndSay } from '../contract-file.ts';
@@ -91,8 +91,8 @@ export const readTurn = async (path: string): Promise<Turn> =>
 
 /** A name that ends in .pdf gives a carrier PDF. */
 export async function writeTurn(path: string, turn: Turn): Promise<void> {
-  const bytes = turnToFile(turn);
-  await writeAndSay(path, /\.pdf$/i.test(path) ? await renderCarrier(bytes, { fonts: shippedFonts }) : bytes);
+  const carrier = () => renderCarrier(encodeTurn(turn), { fonts: shippedFonts });
+  await writeAndSay(path, /\.pdf$/i.test(path) ? await carrier() : turnToFile(turn));
 }
 
 /** A line typed at the terminal. With nobody there to ask, `otherwise` is thrown. */

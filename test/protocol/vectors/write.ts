@@ -1,6 +1,6 @@
 // Writes test/vectors/valid.json and invalid.json: `npx tsx test/protocol/vectors/write.ts`.
 // Released vectors never change. Run this only to add one, and check that the diff has additions alone.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { DESK_RP_ID } from '../../../core/protocol/envelope.ts';
 import { runCeremony } from '../../support/ceremony.ts';
 import { fullRecord, recordSignedBy } from '../../support/forge.ts';
@@ -32,11 +32,9 @@ for (let count = 1; count <= 16; count++) {
   const keys = Array.from({ length: count }, (_, index) => es256Key(index));
   add(`signers: ${count}`, await recordSignedBy(keys, { seed: count }));
 }
-// Records that emulated hardware signed. Its signatures are random, so they are kept as files.
-const devices = new URL('devices/', folder);
-for (const file of existsSync(devices) ? readdirSync(devices).sort() : []) {
-  add(file.replace('.json', ''), JSON.parse(readFileSync(new URL(file, devices), 'utf8')));
-}
+// Emulated hardware signs at random, so this record is kept as a file.
+const devices = readFileSync(new URL('../releases/0.1.0/tpm-fido2-pkcs11.json', folder), 'utf8');
+add('a TPM, a FIDO2 key and a smart card', JSON.parse(devices));
 
 const write = (file, vectors) =>
   writeFileSync(new URL(file, folder), `${JSON.stringify({ version: 1, vectors }, null, 1)}\n`);
