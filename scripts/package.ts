@@ -24,6 +24,8 @@ if (!official && !trial) {
 runScript('scripts/licences.ts', '--check');
 // The compiler leaves behind the output of a source file that is gone.
 rmSync(join(root, 'dist'), { recursive: true, force: true });
+// Under any other value, Vite would bundle React's development build.
+process.env.NODE_ENV = 'production';
 runScript('scripts/build.ts');
 
 const identity = trial

@@ -29,6 +29,8 @@ if (!existsSync(built)) {
   if (!existsSync(new URL('node_modules/tsx', root))) node('scripts/bootstrap.js');
   // The compiler leaves behind the output of a source file that is gone.
   rmSync(new URL('dist', root), { recursive: true, force: true });
+  // Under any other value, Vite would bundle React's development build.
+  process.env.NODE_ENV = 'production';
   node('--import', 'tsx', 'scripts/build.ts');
   if (inNpmClone) writeFileSync(built, '');
 }

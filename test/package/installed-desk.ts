@@ -18,7 +18,7 @@ export function share(folder) {
   if (user.uid) execFileSync('chown', ['-R', `${user.uid}:${user.gid}`, folder]);
 }
 
-export async function launchInstalledDesk({ settings = undefined, env = {}, args = [] } = {}) {
+export async function launchInstalledDesk({ settings, env = {}, args = [] } = {}) {
   const home = mkdtempSync(join(tmpdir(), 'chirograph-installed-'));
   const camera = fakeCamera(home);
   if (settings) writeFileSync(join(home, 'settings.json'), JSON.stringify(settings));
