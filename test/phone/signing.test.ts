@@ -287,6 +287,39 @@ test('the duress note shows nothing, stays on the phone, and goes with its contr
   expect(await entry('Gift').count()).toBe(0);
 });
 
+test('an offer whose check ends after the visitor left it changes nothing on the next one', async () => {
+  await phone.scanOffer((await deskOffer({ name: 'Registry' })).file);
+  await phone.sign();
+  await goHome(phone);
+  await page.evaluate(() => {
+    const { verify } = SubtleCrypto.prototype;
+    crypto.subtle.verify = async (...input) => {
+      delete crypto.subtle.verify;
+      const holds = await verify.apply(crypto.subtle, input);
+      await new Promise((resolve) => (window.endCheck = resolve));
+      return holds;
+    };
+  });
+  await phone.press('Read an offer');
+  await phone.openTurn((await deskOffer({ name: 'Registry' })).file);
+  await page.waitForFunction(() => window.endCheck);
+  await phone.press('Cancel');
+  await phone.scanOffer((await deskOffer({ name: 'Registry', key: es256Key('not the registry') })).file);
+  await page.evaluate(async () => {
+    // The check's last step reads the database.
+    const { get } = IDBObjectStore.prototype;
+    await new Promise((resolve) => {
+      IDBObjectStore.prototype.get = function (key) {
+        this.transaction.addEventListener('complete', resolve);
+        return get.call(this, key);
+      };
+      window.endCheck();
+    });
+    for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+  });
+  expect(await screenText(phone)).toContain('Known name, new key');
+});
+
 test('an answer that cannot be stored is never shown', async () => {
   await phone.scanOffer((await deskOffer()).file);
   await page.evaluate(() => {
