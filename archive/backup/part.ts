@@ -8,6 +8,7 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { Decrypter, Encrypter } from 'age-encryption';
 import tar from 'tar-stream';
+import { MOST_PDF_BYTES } from '../../core/pdf/limits.ts';
 import { unlessMissing } from '../disk.ts';
 import { volumeName } from '../layout.ts';
 import type { Part } from './manifest.ts';
@@ -56,6 +57,11 @@ export async function readPart(
   decrypter.addIdentity(identity);
   const members = tar.extract();
   members.on('entry', (header, content, next) => {
+    // Each member is held whole, and anyone can encrypt a part to the manifest's recipient.
+    if ((header.size ?? 0) > MOST_PDF_BYTES) {
+      content.on('error', () => {});
+      return members.destroy(new RangeError(`${header.name} is too large.`));
+    }
     buffer(content)
       .then((bytes) => (header.type === 'file' ? take([header.name, bytes]) : undefined))
       .then(() => next(), next);

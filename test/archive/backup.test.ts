@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { Decrypter } from 'age-encryption';
+import { Decrypter, Encrypter, generateX25519Identity, identityToRecipient } from 'age-encryption';
+import tar from 'tar-stream';
 import { expect, test } from 'vitest';
 import { openArchive } from '../../archive/archive.ts';
 import { backUp } from '../../archive/backup/backup.ts';
-import { writePart } from '../../archive/backup/part.ts';
+import { readPart, writePart } from '../../archive/backup/part.ts';
 import { restore } from '../../archive/backup/restore.ts';
 import { backupStatus } from '../../archive/backup/status.ts';
 import { backupWitness } from '../../archive/check/witnesses.ts';
@@ -146,6 +147,16 @@ test('a part cannot put a file outside the archive, or among its settings', asyn
   const target = newFolder();
   expect((await restore(folder, target, LOCK)).report.ok).toBe(true);
   expect(filesHolding(join(target, '..'), 'planted')).toEqual([]);
+});
+
+test('a part that declares a huge file is refused at its header', async () => {
+  const identity = await generateX25519Identity();
+  const [encrypter, pack, path] = [new Encrypter(), tar.pack(), join(scratchFolder(), 'part')];
+  encrypter.addRecipient(await identityToRecipient(identity));
+  pack.on('error', () => {}).entry({ name: 'journal/00000.jsonl', size: 4e9 });
+  const { value: header } = await pack[Symbol.asyncIterator]().next();
+  writeFileSync(path, await encrypter.encrypt(header));
+  await expect(readPart(path, identity, async () => {})).rejects.toThrow('too large');
 });
 
 test('a backup is overdue once an entry has waited too long, and never on an idle desk', async () => {
