@@ -11,7 +11,7 @@ import { holdsFile, type SoundLine } from '../entry.ts';
 import type { Journal } from '../journal.ts';
 import { detailsPath } from '../layout.ts';
 import { gramsOf } from '../search/fold.ts';
-import { listingOf } from '../search/listing.ts';
+import { foldedNames, joinFolded, listingOf } from '../search/listing.ts';
 import type { Address } from './address.ts';
 import { withCentral, type Sql } from './connection.ts';
 import { say } from './messages.ts';
@@ -152,7 +152,8 @@ async function parcelOf(archive: Archive, journal: Journal, line: SoundLine): Pr
   }
   const size = bytes.length + (pdf?.length ?? 0);
   if (!holdsFile(entry)) return { line, contents: [entry.hash, bytes], size };
-  const { hit, amount, folded } = listingOf(entry, details.contract);
+  const { hit, amount, folded: words } = listingOf(entry, details.contract);
+  const folded = joinFolded(words, foldedNames(details.act));
   const listed = [hit.id, hit.date, amount, hit.currency, hit.assurance, folded, gramsOf(folded)];
   return { line, contents: [entry.hash, bytes, pdf, ...listed], size };
 }

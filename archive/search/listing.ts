@@ -1,7 +1,7 @@
 // A contract as a search index holds it, and a query as conditions on that. SQLite and PostgreSQL share both.
 import type { Found, Hit, Query } from '../../core/desk/archive-query.ts';
 import { ASSURANCES } from '../../core/protocol/assurance.ts';
-import type { Summary } from '../details.ts';
+import type { Act, Summary } from '../details.ts';
 import type { FileEntry } from '../entry.ts';
 import { dayOf } from '../layout.ts';
 import { fold, gramsToFind } from './fold.ts';
@@ -42,6 +42,12 @@ export function listingOf(entry: FileEntry, summary: Summary | undefined): Listi
     folded: fold([title, ...people, ...rest].join(' ')),
   };
 }
+
+/** The words that a notary's entry adds to its contract's. */
+export const foldedNames = (act: Act | undefined): string =>
+  fold(act?.people.map(({ name }) => name).join(' ') ?? '');
+
+export const joinFolded = (...texts: string[]): string => texts.filter(Boolean).join(' ');
 
 export interface Conditions {
   /** What the index must hold for a contract to be worth testing. */

@@ -5,13 +5,14 @@ import type { Details } from '../details.ts';
 import { holdsFile, type Entry } from '../entry.ts';
 import { dayOf } from '../layout.ts';
 import { gramsOf } from './fold.ts';
-import { conditionsOf, DEFAULT_LIMIT, listingOf } from './listing.ts';
+import { conditionsOf, DEFAULT_LIMIT, foldedNames, joinFolded, listingOf } from './listing.ts';
 
-const SCHEMA_VERSION = 1;
+const SCHEMA_VERSION = 2;
 const SCHEMA = `
   CREATE TABLE progress (sequence INTEGER NOT NULL, head TEXT NOT NULL, residue INTEGER NOT NULL);
   INSERT INTO progress VALUES (0, '', 0);
-  CREATE TABLE entries (sequence INTEGER PRIMARY KEY, hash TEXT NOT NULL, contract TEXT NOT NULL, day TEXT);
+  CREATE TABLE entries (sequence INTEGER PRIMARY KEY, hash TEXT NOT NULL, contract TEXT NOT NULL, day TEXT,
+    names TEXT NOT NULL);
   CREATE INDEX entries_contract ON entries (contract);
   CREATE TABLE contracts (sequence INTEGER PRIMARY KEY, contract TEXT NOT NULL, bundle TEXT NOT NULL,
     day TEXT NOT NULL, amount TEXT, currency TEXT NOT NULL, assurance TEXT NOT NULL, hit TEXT NOT NULL);
@@ -110,7 +111,16 @@ export class Tables {
   #add(entry: Entry & { contract: string }, details: Details | null): void {
     const { sequence, contract } = entry;
     const day = details?.contract ? dayOf(details.contract) : null;
-    this.#run('INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?)', sequence, entry.hash, contract, day);
+    const names = foldedNames(details?.act);
+    this.#run(
+      'INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?)',
+      sequence,
+      entry.hash,
+      contract,
+      day,
+      names,
+    );
+    if (names) this.#addNames(contract, names);
     if (!holdsFile(entry)) return;
     const { hit, amount, folded } = listingOf(entry, details?.contract);
     const row = [
@@ -124,11 +134,24 @@ export class Tables {
       JSON.stringify(hit),
     ];
     if (this.#run('INSERT OR IGNORE INTO contracts VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...row) === 0) return;
+    const noted = this.#rows<{ names: string }>('SELECT names FROM entries WHERE contract = ?', contract);
+    this.#addText(sequence, joinFolded(folded, ...noted.map((each) => each.names)));
+  }
+
+  #addNames(contract: string, names: string): void {
+    const sql = 'SELECT sequence, folded FROM contracts JOIN texts USING (sequence) WHERE contract = ?';
+    for (const { sequence, folded } of this.#rows<{ sequence: number; folded: string }>(sql, contract)) {
+      this.#removeText(sequence);
+      this.#addText(sequence, joinFolded(folded, names));
+    }
+  }
+
+  #addText(sequence: number, folded: string): void {
     this.#run('INSERT INTO texts VALUES (?, ?)', sequence, folded);
     this.#run('INSERT INTO grams (rowid, list) VALUES (?, ?)', sequence, gramsOf(folded).join(' '));
   }
 
-  #remove(sequence: number): void {
+  #removeText(sequence: number): void {
     for (const { folded } of this.#rows<{ folded: string }>(
       'SELECT folded FROM texts WHERE sequence = ?',
       sequence,
@@ -136,7 +159,12 @@ export class Tables {
       const list = gramsOf(folded).join(' ');
       this.#run(`INSERT INTO grams (grams, rowid, list) VALUES ('delete', ?, ?)`, sequence, list);
     }
-    for (const table of ['entries', 'contracts', 'texts'])
+    this.#run('DELETE FROM texts WHERE sequence = ?', sequence);
+  }
+
+  #remove(sequence: number): void {
+    this.#removeText(sequence);
+    for (const table of ['entries', 'contracts'])
       this.#run(`DELETE FROM ${table} WHERE sequence = ?`, sequence);
     this.#run('UPDATE progress SET residue = 1');
   }

@@ -131,6 +131,20 @@ describe('search', () => {
     expect(await numbersOf({ text: 'kaufer' })).toEqual([0]);
   });
 
+  test('finds the names in a notary’s entries, whenever they were made, until they are erased', async () => {
+    const own = new SearchIndex(await newArchive());
+    const naming = (name) => ({ ...ACT, people: [{ ...ACT.people[0], name }] });
+    const { id } = await sign(own.archive, { act: naming('Témoin Zqxj'), draw: undrawn });
+    const found = async (text) => (await own.search({ text })).hits.map((hit) => hit.id);
+    expect(await found('temoin bicycle')).toEqual([id]);
+    await own.archive.note(id, naming('Guarantor Wvkq'));
+    expect([await found('zqxj wvkq'), await found('quayside')]).toEqual([[id], []]);
+    await own.rebuild();
+    expect(await found('guarantor')).toEqual([id]);
+    await erase(own, [id], { reason: 'privacy' });
+    for (const trace of ['zqx', 'wvk']) expect(filesHolding(own.archive.folder, trace)).toEqual([]);
+  });
+
   test('follows a journal that went back', async () => {
     const other = new SearchIndex(await newArchive());
     await sign(other.archive, { title: 'Lost', draw: undrawn });

@@ -54,6 +54,7 @@ export function Browse({ onOpen, onCheck }: { onOpen: (hit: Hit) => void; onChec
       <search className="stack-tight">
         <TextField
           label={t(say('search'))}
+          hint={t(say('searchHint'))}
           type="search"
           maxLength={500}
           value={text}
