@@ -2,7 +2,7 @@
 // store can see, a journal that forked or went back.
 import type { CheckReport } from '../../core/desk/archive-report.ts';
 import { instantOf, zonedTime } from '../../core/protocol/time.ts';
-import { Audit, type History, type Witness } from '../check/audit.ts';
+import { Audit, type History, type Outside, type Witness } from '../check/audit.ts';
 import type { Examine } from '../check/examine.ts';
 import type { Findings } from '../check/findings.ts';
 import { say as checkWords } from '../check/messages.ts';
@@ -19,27 +19,25 @@ import {
   type StoredEntry,
 } from './office.ts';
 
-export interface CentralCheck {
+/** Each witness is compared with the journal that it names. */
+export interface CentralCheck extends Outside {
   readonly examine: Examine | null;
   readonly desk?: string;
-  /** Each is compared with the journal that it names. */
-  readonly witnesses?: readonly Witness[];
 }
 
-export async function* checkDesks(
-  sql: Sql,
-  { examine, desk, witnesses = [] }: CentralCheck,
-): AsyncGenerator<CheckReport> {
+export async function* checkDesks(sql: Sql, options: CentralCheck): AsyncGenerator<CheckReport> {
+  const { desk, witnesses = [] } = options;
   // One view of the store throughout, while desks go on pushing.
   await sql('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
   const journals = await deskJournals(sql, desk);
   const isOf = ({ head }: Witness, journal: DeskJournal) => head?.id === journal.head.id;
   const strangers = witnesses.filter((witness) => !journals.some((journal) => isOf(witness, journal)));
   for (const journal of journals) {
-    const audit = await auditEntries(sql, journal, examine);
+    const audit = await auditEntries(sql, journal, options);
     await checkReportedHeads(sql, journal, audit.findings);
-    const count = journals.filter((other) => other.desk === journal.desk).length;
-    if (count > 1) audit.findings.problem(say('severalJournals', { count }));
+    const ids = journals.filter((other) => other.desk === journal.desk).map(({ head }) => head.id);
+    if (ids.length > 1)
+      audit.findings.lasting(say('severalJournals', { count: ids.length }), journal.desk, ...ids);
     for (const witness of [...witnesses.filter((any) => isOf(any, journal)), ...strangers.splice(0)])
       await audit.witness(witness);
     const report = audit.report();
@@ -50,7 +48,7 @@ export async function* checkDesks(
   await sql('COMMIT');
 }
 
-async function auditEntries(sql: Sql, journal: DeskJournal, examine: Examine | null): Promise<Audit> {
+async function auditEntries(sql: Sql, journal: DeskJournal, options: CentralCheck): Promise<Audit> {
   const { desk, head } = journal;
   const [erased, start] = [await erasedAt(sql, desk), emptyHead(head.id).head];
   let current: StoredEntry | undefined;
@@ -66,13 +64,16 @@ async function auditEntries(sql: Sql, journal: DeskJournal, examine: Examine | n
     },
     isErased: async ({ hash }) => erased.has(hash),
   };
-  const audit = new Audit(history, examine);
+  const audit = new Audit(history, options.examine);
+  audit.expect(options);
   const { findings } = audit;
   let [before, level, waiting] = [[] as StoredEntry[], [] as StoredEntry[], 0];
   for await (current of storedEntries(sql, journal)) {
     const { sequence, line } = current;
-    if (sequence !== level[0]?.sequence)
+    if (sequence !== level[0]?.sequence) {
+      findForks(level, desk, findings);
       [before, level] = [level[0]?.sequence === sequence - 1 ? level : [], []];
+    }
     level.push(current);
     if (!isSound(line) || !agrees(current)) {
       findings.problem(say('rowChanged', { sequence }));
@@ -81,15 +82,28 @@ async function auditEntries(sql: Sql, journal: DeskJournal, examine: Examine | n
     const { previous } = line.entry;
     const follows = sequence === 1 ? previous === start : before.some(({ hash }) => hash === previous);
     if (!follows) findings.problem(say('missingBefore', { sequence }));
-    const siblings = level.filter((other) => other.line.entry?.previous === previous);
-    const restored = siblings.some((sibling) => sibling.line.entry?.kind === 'restored');
-    if (siblings.length > 1)
-      findings.problem(say(restored ? 'forkedAtRestore' : 'forked', { sequence: sequence - 1 }));
     if (current.details && erased.has(current.hash)) waiting++;
     await audit.entry(line.entry);
   }
+  findForks(level, desk, findings);
   if (waiting > 0) findings.notes.push(say('erasuresWaiting', { count: waiting }));
   return audit;
+}
+
+/** `level` is the rows of one number. */
+function findForks(level: readonly StoredEntry[], desk: string, findings: Findings): void {
+  const entries = level
+    .map(({ line }) => line)
+    .filter(isSound)
+    .map(({ entry }) => entry);
+  for (const parent of new Set(entries.map(({ previous }) => previous))) {
+    const siblings = entries.filter(({ previous }) => previous === parent);
+    const [, second] = siblings;
+    if (!second) continue;
+    const restored = siblings.some(({ kind }) => kind === 'restored');
+    const fork = say(restored ? 'forkedAtRestore' : 'forked', { sequence: second.sequence - 1 });
+    findings.lasting(fork, desk, ...siblings.map(({ hash }) => hash));
+  }
 }
 
 /** The columns beside a line come from the desk too. */
@@ -99,7 +113,7 @@ function agrees({ hash, sequence, erases, line: { entry } }: StoredEntry): boole
 }
 
 async function checkReportedHeads(sql: Sql, { desk, head }: DeskJournal, findings: Findings): Promise<void> {
-  const rows = await sql<{ sequence: string; earlier: string | null; received_at: Date }>(
+  const rows = await sql<{ number: string; sequence: string; earlier: string | null; received_at: Date }>(
     `SELECT * FROM (SELECT number, sequence, received_at, lag(sequence) OVER w AS earlier, lead(number) OVER w AS later
       FROM chirograph.heads WHERE desk = $1 AND journal = $2 WINDOW w AS (ORDER BY number)) reports
       WHERE sequence < earlier OR later IS NULL ORDER BY number`,
@@ -112,7 +126,8 @@ async function checkReportedHeads(sql: Sql, { desk, head }: DeskJournal, finding
       Number(row.earlier),
       zonedTime(instantOf(row.received_at)),
     ];
-    if (sequence < highest) findings.problem(say('wentBack', { time, sequence, highest }));
+    if (sequence < highest)
+      findings.lasting(say('wentBack', { time, sequence, highest }), desk, head.id, row.number);
     if (row !== rows.at(-1)) continue;
     findings.notes.push(say('lastPush', { time }));
     if (sequence > head.sequence)

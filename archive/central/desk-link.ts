@@ -22,6 +22,37 @@ export async function connectCentral(archive: Archive, address: Address): Promis
   await centralSetting.write(archive, { url: address.url });
 }
 
+/**
+ * The furthest head that was reported for an archive's journal, then the last of each run of reports that the journal
+ * has lost. A journal that was set back soon grows past what it lost, and then agrees with its own latest report.
+ */
+export async function centralHeads(address: Address, archive: Archive): Promise<JournalHead[]> {
+  const journal = await archive.journal();
+  const { id, sequence: last } = journal.head;
+  const furthest = await centralHead(address, id);
+  if (!furthest) return [];
+  return withCentral(address, async (sql) => {
+    await sql('BEGIN READ ONLY');
+    await sql(
+      `DECLARE reported CURSOR FOR SELECT sequence, head FROM chirograph.heads
+        WHERE journal = $1 AND sequence BETWEEN 0 AND $2 ORDER BY number DESC`,
+      id,
+      last,
+    );
+    const heads = new Map([[furthest.head, furthest]]);
+    for (let laterLost = 0; ;) {
+      const rows = await sql<{ sequence: string; head: string }>('FETCH 1000 FROM reported');
+      if (rows.length === 0) return [...heads.values()];
+      for (const { head, ...row } of rows) {
+        const sequence = Number(row.sequence);
+        const lost = (await journal.hashAt(sequence)) !== head;
+        if (lost && sequence >= laterLost) heads.set(head, { id, sequence, head });
+        laterLost = lost ? sequence : 0;
+      }
+    }
+  });
+}
+
 /** The furthest head that was ever reported for a journal. */
 export function centralHead(address: Address, id: string): Promise<JournalHead | null> {
   return withCentral(address, async (sql) => {

@@ -12,6 +12,8 @@ import type { Sql } from './connection.ts';
 import { say } from './messages.ts';
 
 const PAGE = 200;
+/** A desk chooses the number of its row, and no number may put a row out of a check's sight. */
+const LEAST_BIGINT = String(-(2n ** 63n));
 
 export interface DeskJournal {
   readonly desk: string;
@@ -104,7 +106,7 @@ export async function deskJournals(sql: Sql, desk?: string): Promise<DeskJournal
 /** By number, both histories of a fork among them. */
 export async function* storedEntries(sql: Sql, { desk, head }: DeskJournal): AsyncGenerator<StoredEntry> {
   type Fetched = Omit<StoredEntry, 'sequence' | 'line'> & { sequence: string; line: string };
-  for (let after = ['-1', '']; ;) {
+  for (let after = [LEAST_BIGINT, '']; ;) {
     const rows = await sql<Fetched>(
       `SELECT hash, sequence, line, erases, details FROM chirograph.entries LEFT JOIN chirograph.contents USING (desk, hash)
         WHERE desk = $1 AND journal = $2 AND sequence <= $3 AND (sequence, hash) > ($4, $5) ORDER BY sequence, hash LIMIT ${PAGE}`,

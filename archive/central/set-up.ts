@@ -11,6 +11,7 @@ export type RoleKind = 'desk' | 'office';
 
 // An entry's key is its hash, not its number: when a journal forks, both histories arrive, and neither is lost.
 // Desks get no grant on `desk` or `received_at`, so the server alone fills them in.
+// A desk cannot list the entries that it lost in a restore, so an erasure also takes its contract's earlier rows.
 const TABLES = `
   CREATE SCHEMA chirograph;
   CREATE TABLE chirograph.format (version integer NOT NULL);
@@ -19,9 +20,11 @@ const TABLES = `
   CREATE TABLE chirograph.entries (
     desk text NOT NULL DEFAULT session_user, hash text NOT NULL, journal uuid NOT NULL, sequence bigint NOT NULL,
     line text NOT NULL, erases text[], received_at timestamptz NOT NULL DEFAULT now(),
+    about text COLLATE "C" GENERATED ALWAYS AS (substring(line FROM '"contract":"([0-9a-f-]{36})"')) STORED,
     PRIMARY KEY (desk, hash),
     CHECK (hash = encode(sha256(convert_to(substr(line, 84, length(line) - 84), 'UTF8')), 'hex')));
   CREATE INDEX ON chirograph.entries (desk, journal, sequence, hash);
+  CREATE INDEX ON chirograph.entries (desk, about);
   CREATE INDEX ON chirograph.entries (desk) WHERE erases IS NOT NULL;
 
   CREATE TABLE chirograph.contents (
@@ -57,7 +60,9 @@ const TABLES = `
   CREATE POLICY every ON chirograph.heads FOR SELECT TO chirograph_office USING (true);
 
   CREATE VIEW chirograph.erasures AS
-    SELECT DISTINCT desk, unnest(erases) AS hash FROM chirograph.entries WHERE erases IS NOT NULL;
+    SELECT desk, unnest(erases) AS hash FROM chirograph.entries WHERE erases IS NOT NULL
+    UNION SELECT desk, earlier.hash FROM chirograph.entries erasure JOIN chirograph.entries earlier USING (desk, about)
+      WHERE erasure.erases IS NOT NULL AND earlier.erases IS NULL AND earlier.received_at < erasure.received_at;
   GRANT SELECT ON chirograph.erasures TO chirograph_office;
 
   CREATE FUNCTION chirograph.erase_requested(only_desk text) RETURNS bigint

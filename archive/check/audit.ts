@@ -3,13 +3,16 @@ import type { CheckReport } from '../../core/desk/archive-report.ts';
 import { keyText } from '../../core/crypto/public-key.ts';
 import { verifySignature } from '../../core/crypto/signature.ts';
 import { fromBase64, utf8 } from '../../core/encoding/bytes.ts';
-import { initiatorOf, type JournalHead } from '../../core/protocol/record.ts';
+import { initiatorOf, type JournalHead, type SignedRecord } from '../../core/protocol/record.ts';
 import { headlines } from '../../core/protocol/summary.ts';
+import type { Verdict } from '../../core/protocol/verdict.ts';
 import type { Message } from '../../core/text/message.ts';
 import { checkpointMessage, type CounterReading } from '../checkpoint.ts';
 import { digestOf } from '../disk.ts';
 import { holdsFile, type Entry, type FileEntry } from '../entry.ts';
 import { filesOf } from '../layout.ts';
+import { Copies } from './copies.ts';
+import { Erasures } from './erasures.ts';
 import type { Examine } from './examine.ts';
 import { Findings } from './findings.ts';
 import { KeyUses } from './key-uses.ts';
@@ -29,6 +32,15 @@ export interface History {
 export interface Witness {
   readonly name: Message;
   readonly head: JournalHead | null;
+  /** The contract of a visitor's copy. */
+  readonly sealed?: { readonly contract: string; readonly finalHash: string };
+}
+
+/** What the person who checks brings from outside the archive. */
+export interface Outside {
+  readonly witnesses?: readonly Witness[];
+  /** The marks of lasting findings whose cause they know. */
+  readonly accept?: readonly string[];
 }
 
 export class Audit {
@@ -39,7 +51,9 @@ export class Audit {
   readonly #keys = new KeyUses();
   /** For each checkpoint key, the last value that the journal promised its counter, and where. */
   readonly #counters = new Map<string, { value: number; sequence: number }>();
-  #restore: Entry | undefined;
+  readonly #copies = new Copies();
+  readonly #erasures = new Erasures();
+  readonly #restores: Entry[] = [];
   #rewritten = false;
   #confirmedThrough = 0;
   #compared = false;
@@ -57,20 +71,32 @@ export class Audit {
     if (reading) this.#keys.vouchFor(reading.key, 'deferred');
   }
 
-  async entry(entry: Entry): Promise<void> {
-    const pdf = await this.#checkFiles(entry);
-    if (entry.kind === 'restored') this.#restore = entry;
-    if (entry.kind === 'checkpoint') await this.#checkCheckpoint(entry);
-    if (pdf && holdsFile(entry)) await this.#checkContract(entry, pdf);
+  /** Call it before the first entry. */
+  expect({ witnesses = [], accept = [] }: Outside): void {
+    for (const witness of witnesses) this.#copies.expect(witness);
+    this.findings.accept(accept);
   }
 
-  async witness({ name, head }: Witness): Promise<void> {
+  async entry(entry: Entry): Promise<void> {
+    const pdf = await this.#checkFiles(entry);
+    if (entry.kind === 'restored') this.#restores.push(entry);
+    if (entry.kind === 'erased') this.#erasures.check(entry, this.findings);
+    if (entry.kind === 'checkpoint') await this.#checkCheckpoint(entry);
+    if (!holdsFile(entry)) return;
+    const record = pdf && (await this.#verifiedRecord(entry, pdf));
+    this.#copies.filed(entry.contract, record?.seal?.finalHash ?? null);
+  }
+
+  async witness(witness: Witness): Promise<void> {
+    const { name, head } = witness;
     if (head?.id !== this.#history.head.id)
       return this.findings.problem(say('foreignWitness', { witness: name }));
     this.#compared = true;
     const contradiction = await this.#contradiction(head, name);
-    if (contradiction) this.findings.problem(contradiction);
-    else this.#confirm(name, head.sequence);
+    if (contradiction) return this.#lostHead(contradiction, head);
+    this.#confirm(name, head.sequence);
+    const lacking = this.#copies.lacking(witness);
+    if (lacking) this.findings.problem(lacking);
   }
 
   report(): CheckReport {
@@ -78,17 +104,19 @@ export class Audit {
     const keys = this.#keys.list();
     const unvouched = keys.filter((use) => use.assurance === null);
     const { problems } = this.findings;
+    const signedThrough = Math.max(0, ...keys.filter((use) => use.assurance !== null).map((use) => use.last));
     return {
       ok: problems.length === 0,
       head: this.#history.head,
       contracts: this.#contracts,
       erased: this.#erased,
-      signedThrough: Math.max(0, ...keys.filter((use) => use.assurance !== null).map((use) => use.last)),
+      signedThrough,
       confirmedThrough: this.#confirmedThrough,
       keys,
       problems,
       notes: [
         ...this.findings.notes,
+        ...this.#erasures.notesAfter(Math.max(signedThrough, this.#confirmedThrough)),
         ...(this.#examine
           ? unvouched.map(({ fingerprint }) => say('unvouchedKey', { fingerprint }))
           : [say('notVerified')]),
@@ -109,14 +137,19 @@ export class Audit {
       if (erased && bytes) this.findings.problem(say('fileNotErased', where));
       else if (!erased && !sound) this.findings.problem(say(bytes ? 'fileChanged' : 'fileMissing', where));
     }
+    if (erased) this.#erasures.filesGone(entry);
     if (holdsFile(entry) && erased) this.#erased++;
     else if (holdsFile(entry)) this.#contracts++;
     return sound;
   }
 
-  async #checkContract(entry: FileEntry, pdf: Uint8Array): Promise<void> {
-    if (!this.#examine) return;
-    const verdict = await this.#examine(pdf);
+  async #verifiedRecord(entry: FileEntry, pdf: Uint8Array): Promise<SignedRecord | null> {
+    const verdict = await this.#examine?.(pdf);
+    if (verdict) await this.#checkContract(entry, verdict);
+    return verdict?.record ?? null;
+  }
+
+  async #checkContract(entry: FileEntry, verdict: Verdict): Promise<void> {
     const { record, problems } = verdict;
     const where = { path: entry.file.path, sequence: entry.sequence };
     if (!record?.seal || problems.length > 0) {
@@ -136,7 +169,7 @@ export class Audit {
     if (!contradiction) {
       if (own) this.#keys.sealed(initiator, verdict.signers[0]?.assurance ?? 'none', head.sequence);
     } else if (own) this.#rewrittenFrom(contradiction);
-    else this.#wentBack(contradiction, head.sequence + 1 >= (this.#restore?.sequence ?? Infinity));
+    else this.#lostHead(contradiction, head);
   }
 
   async #checkCheckpoint({ key, signed, counter, signature, sequence }: Extract<Entry, { signed: unknown }>) {
@@ -155,6 +188,8 @@ export class Audit {
   }
 
   #checkCounter(): void {
+    const id = this.#reading?.claim?.journal;
+    if (id && id !== this.#history.head.id) this.findings.notes.push(say('counterElsewhere', { id }));
     const promised = this.#reading && this.#counters.get(keyText(this.#reading.key));
     if (!this.#reading || !promised) return;
     this.#compared = true;
@@ -166,7 +201,13 @@ export class Audit {
     const promised = this.#counters.get(key);
     if (!promised || reached <= promised.value) return;
     const finding = say('counterAhead', { count: reached - promised.value, sequence: promised.sequence });
-    this.#wentBack(finding, (this.#restore?.sequence ?? 0) > promised.sequence);
+    const restore = this.#restores.find(({ sequence }) => sequence > promised.sequence);
+    this.#wentBack(finding, restore, key, promised.value, reached);
+  }
+
+  #lostHead(finding: Message, { sequence, head }: JournalHead): void {
+    const restore = this.#restores.findLast((entry) => entry.sequence <= sequence);
+    this.#wentBack(finding, restore, head);
   }
 
   async #contradiction(head: JournalHead, witness: Message): Promise<Message | null> {
@@ -183,10 +224,14 @@ export class Audit {
     this.#rewritten = true;
   }
 
-  /** A restored journal really did go back. That is always reported, but does not fail every check for ever. */
-  #wentBack(finding: Message, restoredSince: boolean): void {
-    if (!restoredSince || !this.#restore) this.findings.problem(finding);
-    else this.findings.notes.push(say('afterRestore', { finding, sequence: this.#restore.sequence }));
+  /** A restore explains a loss and excuses none: anyone who can write the files can add its entry. */
+  #wentBack(finding: Message, restore: Entry | undefined, ...lost: (string | number)[]): void {
+    if (!restore) return this.findings.problem(finding);
+    this.findings.lasting(
+      say('afterRestore', { finding, sequence: restore.sequence }),
+      restore.hash,
+      ...lost,
+    );
   }
 
   #confirm(witness: Message, sequence: number): void {

@@ -9,16 +9,15 @@ import { isSound, readLine } from '../entry.ts';
 import { Journal, volumesIn } from '../journal.ts';
 import { filesOf } from '../layout.ts';
 import { isClutter } from '../marker.ts';
-import { Audit, type History, type Witness } from './audit.ts';
+import { Audit, type History, type Outside } from './audit.ts';
 import { ChainCheck } from './chain.ts';
 import type { Examine } from './examine.ts';
 import type { Findings } from './findings.ts';
 import { say } from './messages.ts';
 
-export interface CheckOptions {
+/** The witnesses and the counter must be read before the check starts, or they could be ahead of it. */
+export interface CheckOptions extends Outside {
   readonly examine: Examine | null;
-  /** These and the counter must be read before the check starts, or they could be ahead of it. */
-  readonly witnesses?: readonly Witness[];
   readonly counter?: CounterReading;
   readonly progress?: Progress;
 }
@@ -30,6 +29,7 @@ export function checkArchive(archive: Archive, options: CheckOptions): Promise<C
       return { journal, volumes, lastLines: await journal.volume(volumes.at(-1) ?? 0) };
     });
     const audit = new Audit(historyOf(archive, journal), options.examine, options.counter);
+    audit.expect(options);
     const chain = new ChainCheck(journal.head.id, audit.findings);
     for (const volume of volumes) {
       for (const text of volume === volumes.at(-1) ? lastLines : await journal.volume(volume)) {

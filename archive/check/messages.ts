@@ -27,7 +27,21 @@ export const say = catalogue('archiveCheck', {
     other:
       'The journal was cut short or rolled back: the TPM has counted {count} checkpoints that are missing after entry {sequence}.',
   },
-  afterRestore: '{finding} Entry {sequence} records a restore from a backup, which would explain it.',
+  afterRestore: '{finding} Entry {sequence} says that a backup was restored, which would explain it.',
+  lasting:
+    'If you know the cause of this finding, “chirograph archive check --accept {mark}” passes it: {finding}',
+  accepted: 'You accepted this finding: {finding}',
+  counterElsewhere:
+    'The TPM’s counter serves another journal, {id}. If this desk should have only one archive, it was replaced.',
+  contractAbsent: 'The journal has no entry for the sealed contract {contract}, which {witness} shows.',
+  contractDiffers:
+    'The archive holds the contract {contract} with other terms or signers than {witness} shows.',
+  erasedOther: 'Entry {sequence} erases entry {target}, which is not about its contract {contract}.',
+  looseErasure: {
+    one: 'Entry {sequence} erases a contract, and this check found no signature or witness for it. Make sure that it was meant.',
+    other:
+      '{count} entries from entry {sequence} on erase contracts, and this check found no signature or witness for them. Make sure that they were meant.',
+  },
   foreignWitness: 'Nothing can be learned from {witness}: it does not name this journal.',
   unusableWitness: 'The journal could not be compared with {witness}: {cause}',
   moreProblems: { one: 'There is 1 more problem.', other: 'There are {count} more problems.' },
@@ -45,6 +59,8 @@ export const say = catalogue('archiveCheck', {
   'witness.central': 'the central store',
   'witness.tpm': 'the TPM’s counter',
   clean: 'The check found nothing changed, removed or reordered.',
+  cleanButAccepted: 'The check found nothing but what you accepted.',
+  onlyRestored: 'The journal went back, and says that a backup was restored. The check found nothing else.',
   notClean: 'The archive is not as its journal says.',
   counted: 'Entries: {entries}. Contracts: {contracts}. Erased: {erased}.',
   signedThrough: 'Signatures cover the journal up to entry {sequence}.',

@@ -3,7 +3,12 @@ import { verdictWords } from '../../core/protocol/messages.ts';
 import type { Message } from '../../core/text/message.ts';
 import { say } from './messages.ts';
 
-export const headlineOf = (report: CheckReport): Message => say(report.ok ? 'clean' : 'notClean');
+const isA = (key: keyof typeof say.wordings) => (message: Message) => message.code === `${say.area}.${key}`;
+
+export function headlineOf({ ok, problems, notes }: CheckReport): Message {
+  if (ok) return say(notes.some(isA('accepted')) ? 'cleanButAccepted' : 'clean');
+  return say(problems.every(isA('afterRestore')) ? 'onlyRestored' : 'notClean');
+}
 
 /** What a report's figures mean, and then its notes. */
 export function remarksOf({ head, contracts, erased, signedThrough, keys, notes }: CheckReport): Message[] {

@@ -13,7 +13,12 @@ export async function copyWitness(name: string, bytes: Uint8Array): Promise<Witn
   try {
     const { record } = await checkBundle(readBundle(bytes), EMPTY_TRUST);
     const fingerprint = keyFingerprint(initiatorOf(record).key);
-    return { name: say('witness.copy', { name, fingerprint }), head: record.seal?.journal ?? null };
+    const { contract, seal } = record;
+    return {
+      name: say('witness.copy', { name, fingerprint }),
+      head: seal?.journal ?? null,
+      ...(seal && { sealed: { contract: contract.id, finalHash: seal.finalHash } }),
+    };
   } catch (cause) {
     throw new ChirographError(
       say('unusableWitness', { witness: say('witness.file', { name }), cause: explain(cause) }),

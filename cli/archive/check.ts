@@ -20,6 +20,7 @@ import { homeJournalKey, withTpmIfAny } from './tpm.ts';
 interface Options extends Where, TrustOptions {
   readonly against?: readonly string[];
   readonly againstCentral?: string | true;
+  readonly accept?: readonly string[];
   readonly quick?: boolean;
   readonly pages?: boolean;
 }
@@ -32,6 +33,7 @@ export function defineCheck(parent: Command): void {
         'central',
       ),
     )
+    .option('--accept <mark...>', 'pass these lasting findings, such as a restore, whose cause you know')
     .option('--quick', 'check hashes, and verify no contract')
     .addOption(new Option('--pages', 'also draw each PDF again and compare its pages').conflicts('quick'))
     .option('--json', 'print one line of JSON a journal')
@@ -65,12 +67,13 @@ async function check(options: Options): Promise<void> {
     options.quick ? 'hashes' : options.pages ? 'pages' : 'signatures',
     await trustFor(options),
   );
+  const { accept } = options;
   if (options.central) {
     const { checkDesks } = await import('../../archive/central/check-desks.ts');
     const witnesses = await witnessesAt(options.against);
     return atHeadOffice(options.central, async (sql) => {
       let journals = 0;
-      for await (const report of checkDesks(sql, { examine, desk: options.desk, witnesses })) {
+      for await (const report of checkDesks(sql, { examine, desk: options.desk, witnesses, accept })) {
         printReport(report, options.json);
         journals++;
       }
@@ -81,13 +84,15 @@ async function check(options: Options): Promise<void> {
   const { id } = await archive.head();
   const witnesses = await witnessesAt(options.against, id);
   if (options.againstCentral) {
-    const { centralHead, requireCentral } = await import('../../archive/central/desk-link.ts');
+    const { centralHeads, requireCentral } = await import('../../archive/central/desk-link.ts');
     const given = options.againstCentral;
     const address = given === true ? await requireCentral(archive) : await addressOf(given);
-    witnesses.push({ name: checkWords('witness.central'), head: await centralHead(address, id) });
+    const heads = await centralHeads(address, archive);
+    for (const head of heads.length > 0 ? heads : [null])
+      witnesses.push({ name: checkWords('witness.central'), head });
   }
   const counter = await withTpmIfAny((key) => readCounter(key, homeFolder()));
-  printReport(await checkArchive(archive, { examine, witnesses, counter }), options.json);
+  printReport(await checkArchive(archive, { examine, witnesses, counter, accept }), options.json);
 }
 
 async function witnessesAt(paths: readonly string[] = [], journalId?: string): Promise<Witness[]> {

@@ -1,7 +1,7 @@
 // The desk's check uses every witness within reach, and says which were not.
 import type { Archive } from '../../archive/archive.ts';
 import { lastBackup } from '../../archive/backup/status.ts';
-import { centralHead } from '../../archive/central/desk-link.ts';
+import { centralHeads } from '../../archive/central/desk-link.ts';
 import { centralOf } from '../../archive/central/push-status.ts';
 import type { Witness } from '../../archive/check/audit.ts';
 import { checkArchive } from '../../archive/check/check.ts';
@@ -37,18 +37,22 @@ export async function inspect(
   const missed = tpmTrouble
     ? [say('unusableWitness', { witness: say('witness.tpm'), cause: tpmTrouble })]
     : [];
-  const consult = (witness: Message, asked: Promise<Witness>) =>
+  const consult = (witness: Message, asked: Promise<Witness[]>) =>
     asked.then(
-      (answer) => answer.head && witnesses.push(answer),
+      (answers) =>
+        answers.length > 0 ? witnesses.push(...answers) : missed.push(say('foreignWitness', { witness })),
       (error: unknown) => missed.push(say('unusableWitness', { witness, cause: explain(error) })),
     );
   const name = say('witness.central');
   if (backup)
-    await consult(say('witness.backup', { folder: backup.folder }), backupWitness(backup.folder, id));
+    await consult(
+      say('witness.backup', { folder: backup.folder }),
+      Promise.all([backupWitness(backup.folder, id)]),
+    );
   if (central)
     await consult(
       name,
-      centralHead(central, id).then((head) => ({ name, head })),
+      centralHeads(central, archive).then((heads) => heads.map((head) => ({ name, head }))),
     );
   const report = await checkArchive(archive, {
     examine: examinerFor('signatures', trust),

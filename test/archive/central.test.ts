@@ -10,12 +10,13 @@ import { eraseRequested, fetchContract, searchCentral } from '../../archive/cent
 import { push } from '../../archive/central/push.ts';
 import { addRole, initCentral } from '../../archive/central/set-up.ts';
 import { examinerFor } from '../../archive/check/examine.ts';
+import { nextLine } from '../../archive/entry.ts';
 import { erase } from '../../archive/erase.ts';
 import { SearchIndex } from '../../archive/search/search-index.ts';
 import { EMPTY_TRUST } from '../../core/attestation/trust-store.ts';
 import { chirograph, scratchFolder } from '../support/cli.ts';
 import { startPostgres } from '../support/postgres.ts';
-import { newArchive, sign, undrawn } from './desk-work.ts';
+import { ACT, codesOf, marksOf, newArchive, sign, undrawn } from './desk-work.ts';
 
 let server;
 let owner;
@@ -30,12 +31,11 @@ async function role(kind, name) {
 const as = (address, text, ...values) => withDatabase(address, (sql) => sql(text, ...values));
 const search = async (query, desk) =>
   (await withDatabase(office, (sql) => searchCentral(sql, query, desk))).hits;
-const codesOf = (messages) => messages.map((message) => message.code.split('.')[1]);
 
-const reportsOf = (desk, examine = null) =>
+const reportsOf = (desk, examine = null, accept = []) =>
   withDatabase(office, async (sql) => {
     const reports = [];
-    for await (const report of checkDesks(sql, { examine, desk })) reports.push(report);
+    for await (const report of checkDesks(sql, { examine, desk, accept })) reports.push(report);
     return reports;
   });
 
@@ -134,7 +134,12 @@ test('a desk’s role can only append its own rows', async () => {
 
 test('head office searches and verifies across desks, and sees a changed file', async () => {
   const east = await newDesk('east', { title: 'Überlassung \0 房屋', visitor: '买方李', amount: '75' });
-  await newDesk('west', { title: "Uberlassung'; --", amount: '7500' });
+  await newDesk('west', {
+    title: "Uberlassung'; --",
+    amount: '7500',
+    act: { ...ACT, people: [{ ...ACT.people[0], name: 'Guarantor' }] },
+  });
+  expect(await search({ text: 'guarantor' })).toMatchObject([{ desk: 'west' }]);
   expect(await search({ text: 'UBERLASS' })).toMatchObject([{ desk: 'west' }, { desk: 'east' }]);
   expect(await search({ text: '李' })).toMatchObject([{ id: east.contract.id }]);
   expect(await search({ text: 'uberlass', minAmount: '100' })).toMatchObject([{ desk: 'west' }]);
@@ -175,6 +180,56 @@ test('head office sees a journal that went back, then forked, and keeps both his
   ]);
 });
 
+test('a fork stays in sight when the journal outgrows it, until head office accepts that very fork', async () => {
+  const { archive, address } = await newDesk('outgrown');
+  const [one, two] = [join(scratchFolder(), 'one'), join(scratchFolder(), 'two')];
+  async function growFrom(folder, count) {
+    const branch = await openArchive(folder);
+    for (let made = 0; made < count; made++) await sign(branch, { draw: undrawn });
+    await push(branch, address);
+    return branch;
+  }
+  for (const folder of [one, two]) cpSync(archive.folder, folder, { recursive: true });
+  await growFrom(archive.folder, 1);
+  await connectCentral(await growFrom(one, 2), address);
+  const atDesk = await chirograph(['archive', 'check', '--quick', '--against-central', '--archive', one]);
+  expect(atDesk).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('rewritten at or before entry 4'),
+  });
+
+  const marks = marksOf((await reportsOf('outgrown'))[0]);
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'office.url'), office.url);
+  const line = `archive check --quick --central office.url --desk outgrown --accept ${marks.join(' ')}`;
+  expect(await chirograph(line.split(' '), { cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('The journal forked'),
+  });
+  await growFrom(two, 3);
+  expect(codesOf((await reportsOf('outgrown', null, marks))[0].problems)).toEqual(['forked']);
+});
+
+test('a desk cannot erase by a row that it numbers out of the check’s sight', async () => {
+  const { archive, address, contract } = await newDesk('hiding');
+  const journal = await archive.journal();
+  const { text, entry } = nextLine(
+    journal.head,
+    '2026-01-01T00:00:00Z',
+    { kind: 'restored' },
+    '0'.repeat(64),
+  );
+  await as(
+    address,
+    'INSERT INTO chirograph.entries (hash, journal, sequence, line, erases) VALUES ($1, $2, -5, $3, $4)',
+    entry.hash,
+    journal.head.id,
+    text,
+    [await journal.hashAt(contract.sequence)],
+  );
+  expect(codesOf((await reportsOf('hiding'))[0].problems)).toContain('rowChanged');
+});
+
 test('a damaged contract is held back, and goes once it is mended', async () => {
   const { archive, address } = await newDesk('damaged');
   const [broken] = [await sign(archive, { draw: undrawn }), await sign(archive, { draw: undrawn })];
@@ -196,10 +251,30 @@ test('a desk’s erasure hides a contract at once, and head office completes it'
   await push(archive, address);
   expect(await search({}, 'erasing')).toEqual([]);
   expect(codesOf((await reportsOf('erasing'))[0].notes)).toContain('erasuresWaiting');
-  expect(await withDatabase(office, (sql) => eraseRequested(sql))).toBe(2);
+  expect(await withDatabase(office, (sql) => eraseRequested(sql, 'erasing'))).toBe(2);
   const left = `SELECT FROM chirograph.contents WHERE desk = 'erasing' AND position('Visitor' IN details) > 0`;
   expect(await as(owner, left)).toEqual([]);
   expect(await reportsOf('erasing')).toMatchObject([{ ok: true, contracts: 0, erased: 2 }]);
+});
+
+test('an erasure reaches the rows of a history that the desk lost, and spares a later import', async () => {
+  const { archive, address } = await newDesk('restored');
+  const folder = join(scratchFolder(), 'earlier');
+  cpSync(archive.folder, folder, { recursive: true });
+  const { id, sealed, pdf } = await sign(archive, { title: 'Recovered', draw: undrawn });
+  await push(archive, address);
+  const earlier = await openArchive(folder);
+  await earlier.store(sealed, pdf);
+  await erase(new SearchIndex(earlier), [id], { reason: 'privacy' });
+  await push(earlier, address);
+  await withDatabase(office, (sql) => eraseRequested(sql, 'restored'));
+  expect(
+    await as(owner, `SELECT FROM chirograph.contents WHERE position('Recovered' IN details) > 0`),
+  ).toEqual([]);
+  await earlier.store(sealed, pdf);
+  await push(earlier, address);
+  expect(await search({ text: 'recovered' })).toMatchObject([{ id }]);
+  expect(codesOf((await reportsOf('restored'))[0].problems)).toEqual(['forked']);
 });
 
 test('the commands set a desk up, push, and serve head office, with no password in sight', async () => {

@@ -35,6 +35,9 @@ export const pdfOf = (bundle) => renderPdf(bundle, { fonts: shippedFonts, trust:
 export const check = (archive, options = {}) =>
   checkArchive(archive, { examine: examinerFor('signatures', EMPTY_TRUST), ...options });
 export const textsOf = (messages) => messages.map((message) => message.text);
+export const codesOf = (messages) => messages.map((message) => message.code.split('.')[1]);
+/** What `--accept` takes for the lasting findings of a report. */
+export const marksOf = ({ notes }) => notes.flatMap(({ params }) => params?.mark ?? []);
 
 /** `offer` and `answered` are its stages, and `seal(journal)` seals it on a head. */
 export async function ceremony({ visitor = 'Visitor', desk = DESK, now, ...terms } = {}) {
