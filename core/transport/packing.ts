@@ -1,7 +1,8 @@
 // A payload as it travels: compressed where that helps, under a hash (docs/frames.md, "Packing").
-import { deflateSync, Inflate } from 'fflate';
+import { deflateSync } from 'fflate';
 import { sha256 } from '../crypto/hash.ts';
 import { equalBytes } from '../encoding/bytes.ts';
+import { inflate } from '../encoding/inflate.ts';
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { say } from './messages.ts';
@@ -11,8 +12,6 @@ export const PACKING_SIZE = HASH_SIZE + 5;
 
 const STORED = 0;
 const DEFLATED = 1;
-/** Deflate expands at most 1032 times, so a bomb is caught within 8 MB of its stated size. */
-const INFLATE_STEP = 8192;
 
 export const tooLarge = (limit: number): Message => say('tooLarge', { megabytes: Math.floor(limit / 1e6) });
 
@@ -46,14 +45,12 @@ export function unpack(packed: Uint8Array, limit: number): Uint8Array {
 function inflateExactly(body: Uint8Array, size: number): Uint8Array {
   const payload = new Uint8Array(size);
   let filled = 0;
-  const inflater = new Inflate((chunk) => {
-    // `set` throws where the chunk would pass the stated size.
-    payload.set(chunk, filled);
-    filled += chunk.length;
+  const inflated = inflate(body, (piece) => {
+    // `set` throws where the piece would pass the stated size.
+    payload.set(piece, filled);
+    filled += piece.length;
   });
-  for (let at = 0; at < body.length; at += INFLATE_STEP) {
-    inflater.push(body.subarray(at, at + INFLATE_STEP), at + INFLATE_STEP >= body.length);
-  }
-  if (filled !== size) throw new RangeError('The payload is shorter than stated.');
+  if (typeof inflated === 'string' || inflated.length !== body.length || filled !== size)
+    throw new RangeError('The payload is not as stated.');
   return payload;
 }

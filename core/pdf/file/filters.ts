@@ -1,5 +1,5 @@
 // The lossless stream filters (ISO 32000-1, 7.4), each bounded while it runs.
-import { Inflate } from 'fflate';
+import { inflate } from '../../encoding/inflate.ts';
 import { MOST_STREAM_BYTES } from '../limits.ts';
 import { bomb, damaged, spend, type Budget } from './budget.ts';
 import { Dict, type Stream } from './objects.ts';
@@ -18,8 +18,6 @@ const FILTERS = new Map<unknown, Filter>([
 const MOST_FILTERS = 4;
 /** In values: starting a filter takes about as long as parsing this many. */
 const FILTER_COST = 50;
-/** Deflate grows about a thousandfold at most, so one step overshoots a limit by 16 MB at most. */
-const INFLATE_STEP = 16_384;
 
 export interface Unpacked {
   readonly data: Uint8Array;
@@ -52,10 +50,14 @@ export function unpack(stream: Stream, budget: Budget, limit = MOST_STREAM_BYTES
 export const canUnpack = (stream: Stream): boolean =>
   stream.list('Filter').every((name) => FILTERS.has(name));
 
+/** RFC 1950, 2.2: deflate, a window of at most 32 kB, no dictionary, and the header's own check. */
+export const hasZlibHeader = ([method = 0, flags = 0]: Uint8Array): boolean =>
+  (method & 0x8f) === 8 && (flags & 0x20) === 0 && (method * 256 + flags) % 31 === 0;
+
 /** Raw deflate data, unpacked to at most `limit` bytes. */
 export function inflateBounded(data: Uint8Array, limit: number): Uint8Array {
   const out = new Output(limit);
-  inflate(data, out);
+  inflateInto(out, data);
   return out.bytes.subarray(0, out.length);
 }
 
@@ -89,28 +91,16 @@ class Output {
 }
 
 function flate(data: Uint8Array, out: Output): void {
-  const end = 2 + inflate(data.subarray(2), out);
-  if (end + 4 !== data.length || data[0] !== 0x78 || ![0x01, 0x5e, 0x9c, 0xda].includes(data[1] ?? 0)) return;
+  const end = 2 + inflateInto(out, data.subarray(2));
+  if (end + 4 !== data.length || data[0] !== 0x78 || !hasZlibHeader(data)) return;
   out.whole = new DataView(data.buffer, data.byteOffset).getUint32(end) === adler32(out.bytes, out.length);
 }
 
 /** Returns where the deflate data ends, or NaN if it is cut short. */
-function inflate(data: Uint8Array, out: Output): number {
-  const chunks: Uint8Array[] = [];
-  const inflater = new Inflate((chunk) => void chunks.push(chunk));
-  // fflate does not say when its input ends, and would hoard all that follows. Its version is pinned.
-  const state = inflater as unknown as { s: { f?: number; l?: unknown; p: number }; p: Uint8Array };
-  for (let at = 0; at < data.length; at += INFLATE_STEP) {
-    const step = data.subarray(at, at + INFLATE_STEP);
-    try {
-      inflater.push(step);
-    } catch (cause) {
-      throw damaged(cause);
-    }
-    for (const chunk of chunks.splice(0)) out.add(chunk);
-    if (state.s.f && !state.s.l) return at + step.length - state.p.length + (state.s.p > 0 ? 1 : 0);
-  }
-  return NaN;
+function inflateInto(out: Output, data: Uint8Array): number {
+  const inflated = inflate(data, (piece) => out.add(piece));
+  if (inflated === 'invalid') throw damaged();
+  return inflated === 'cutShort' ? NaN : inflated.length;
 }
 
 function adler32(bytes: Uint8Array, length: number): number {
