@@ -1,8 +1,9 @@
 // Whether two graphs of objects are the same document, whatever their object numbers and stream compression.
+// What is an object of its own in one must be so in the other: viewers follow references in different places.
 import { equalBytes } from '../../encoding/bytes.ts';
 import { rethrowUnlessDamage, type Budget } from './budget.ts';
 import { canUnpack, unpack } from './filters.ts';
-import { deref, Dict, Stream, type Direct, type Value } from './objects.ts';
+import { deref, Dict, Ref, Stream, type Direct, type Value } from './objects.ts';
 import { spellNumber } from './write.ts';
 
 const PACKING = new Set(['Length', 'Filter', 'DecodeParms', 'DL']);
@@ -34,9 +35,10 @@ export class Comparison {
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const [expected, found] = [deref(next[0]), deref(next[1])];
       if (!(expected instanceof Dict || Array.isArray(expected))) {
-        if (sameScalar(expected, found)) continue;
+        if (!standsApart(next[1]) && sameScalar(expected, found)) continue;
         return false;
       }
+      if (standsApart(next[0]) !== standsApart(next[1])) return false;
       if (this.#partners.get(expected) === found) continue;
       if (!(found instanceof Dict || Array.isArray(found))) return false;
       if (this.#partners.has(expected) || this.#partners.has(found)) return false;
@@ -63,7 +65,9 @@ export class Comparison {
 
   /** Either stored exactly alike, or repacked in the one plain way that no two readers disagree on. */
   #sameData(expected: Stream, found: Stream, waiting: [Value, Value][]): boolean {
-    if (expected.data.length === 0 && found.data.length === 0) return true;
+    if (found.has('DL') && found.number('DL') === undefined) return false;
+    const isBare = canUnpack(found) && !found.has('DecodeParms');
+    if (expected.data.length === 0 && found.data.length === 0 && isBare) return true;
     if (expected.data === found.data || equalBytes(expected.data, found.data)) {
       for (const key of ['Filter', 'DecodeParms']) waiting.push([expected.list(key), found.list(key)]);
       return true;
@@ -79,6 +83,8 @@ export class Comparison {
     }
   }
 }
+
+const standsApart = (value: Value): boolean => value instanceof Ref || value instanceof Stream;
 
 function sameScalar(expected: Direct, found: Direct): boolean {
   if (expected instanceof Uint8Array) return found instanceof Uint8Array && equalBytes(expected, found);

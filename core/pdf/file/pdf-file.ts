@@ -88,7 +88,7 @@ export class PdfFile implements Reading {
       if (member === undefined || offset === undefined) throw damaged();
       members.push({ number: member, offset: first + offset });
     }
-    if (!plain || stream.has('Extends') || parser.skip() !== members[0]?.offset) this.irregular = true;
+    if (!plain || parser.at > first || parser.skip() !== members[0]?.offset) this.irregular = true;
     this.#containers.set(number, { data, members });
     return { data, members };
   }

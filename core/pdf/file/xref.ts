@@ -11,6 +11,8 @@ export type Place = { readonly offset: number } | { readonly container: number; 
 export interface Section {
   readonly start: number;
   readonly end: number;
+  /** The highest object number that it lists. */
+  readonly highest: number;
   readonly trailer: Dict;
 }
 
@@ -31,7 +33,9 @@ type Add = (number: number, place: Place | null) => void;
 /** Throws `damaged` unless every entry leads to the object that it names. */
 export function readIndex(bytes: Uint8Array, reading: Reading): Index {
   const places: Index['places'] = new Map();
+  let highest = 0;
   const add: Add = (number, place) => {
+    highest = Math.max(highest, number);
     spend(reading.budget, 'values', ENTRY_COST);
     if (places.has(number)) reading.irregular = true;
     else places.set(number, place);
@@ -45,8 +49,9 @@ export function readIndex(bytes: Uint8Array, reading: Reading): Index {
     if (offset === undefined) throw damaged();
     const parser = new Parser(bytes, offset, reading);
     const start = parser.skip();
+    highest = 0;
     const trailer = parser.take('xref') ? readTable(parser, reading, add) : readStream(parser, reading, add);
-    sections.push({ start, end: parser.at, trailer });
+    sections.push({ start, end: parser.at, highest, trailer });
     if (trailer.has('Prev')) offsets.add(trailer.number('Prev'));
   }
 
