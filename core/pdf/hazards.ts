@@ -7,9 +7,11 @@ import { attachmentsOf } from './file/trees.ts';
 import { inherited, markOf } from './layout1/annotations.ts';
 import { drawnBy, fieldTexts, type SourceDocument } from './layout1/document-pages.ts';
 import { importWords as say } from './messages.ts';
+import { anyUnsound } from './unsound.ts';
 
 const MOST_FONTS_NAMED = 5;
 const NEVER_SHOWN = new Set<unknown>(['Link', 'Popup']);
+const OUTLINE_FONTS = new Set<unknown>(['Type1', 'MMType1', 'TrueType', 'CIDFontType0', 'CIDFontType2']);
 
 export function hazardsOf(file: PdfFile, source: SourceDocument): Message[] {
   const { catalog } = file;
@@ -25,7 +27,7 @@ export function hazardsOf(file: PdfFile, source: SourceDocument): Message[] {
     file.repaired && say('repaired'),
     (catalog.dict('Names')?.has('JavaScript') || runScripts(actors)) && say('scripts'),
     form?.has('XFA') && say('xfa'),
-    source.layers instanceof Dict && source.layers.list('OCGs').length > 0 && say('layers'),
+    hasLayers(source, drawn) && say('layers'),
     fonts.length > 0 &&
       say('fonts', {
         names: fonts
@@ -35,6 +37,7 @@ export function hazardsOf(file: PdfFile, source: SourceDocument): Message[] {
       }),
     drawn.some((node) => node instanceof Stream && ['F', 'Ref', 'OPI'].some((key) => node.has(key))) &&
       say('external'),
+    anyUnsound(drawn.filter((node) => node instanceof Stream)) && say('unsound'),
     fieldTexts(source).length > 0 && say('redrawnFields'),
     [...fields, ...annotations].some((field) => inherited(field, 'FT') === 'Sig' && field.has('V')) &&
       say('signed'),
@@ -45,9 +48,24 @@ export function hazardsOf(file: PdfFile, source: SourceDocument): Message[] {
   return found.filter((hazard) => typeof hazard === 'object');
 }
 
+/** Viewers disagree most on a layer that the catalog does not list. */
+function hasLayers({ layers, pages }: SourceDocument, drawn: readonly Dict[]): boolean {
+  return (
+    (layers instanceof Dict && layers.list('OCGs').length > 0) ||
+    pages.some(({ marks }) => marks.some(({ layer }) => layer)) ||
+    drawn.some(
+      (node) =>
+        (node instanceof Stream && node.has('OC')) ||
+        node.has('Usage') ||
+        ['OCG', 'OCMD'].includes(node.name('Type') ?? ''),
+    )
+  );
+}
+
 function isUnembeddedFont(font: Dict): boolean {
-  if (!font.has('BaseFont') || font.name('Subtype') === 'Type0' || font.name('Subtype') === 'Type3')
-    return false;
+  const isFont =
+    font.has('BaseFont') || (OUTLINE_FONTS.has(font.name('Subtype')) && !(font instanceof Stream));
+  if (!isFont || font.name('Subtype') === 'Type0' || font.name('Subtype') === 'Type3') return false;
   return !['FontFile', 'FontFile2', 'FontFile3'].some((key) => font.dict('FontDescriptor')?.has(key));
 }
 

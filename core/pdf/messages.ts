@@ -56,6 +56,8 @@ export const importWords = catalogue('pdfImport', {
     'This PDF has optional layers, so another viewer or a printer may show more or less than you see here. To be safe, print it to a new PDF and use that.',
   fonts: 'This PDF does not carry these fonts, so its text may look different elsewhere: {names}.',
   external: 'This PDF draws content from other files, which are not signed and may look different elsewhere.',
+  unsound:
+    'Parts of this PDF are stored in a way that viewers read differently, so another one may show more or less than you see here. To be safe, print it to a new PDF and use that.',
   redrawnFields:
     'This PDF leaves it to the viewer to draw some form fields. Chirograph drew their values: check them before signing.',
   signed:
@@ -95,6 +97,10 @@ export const pagesWords = catalogue('pages', {
   strayFile:
     'This PDF carries an attachment that was altered or that nobody signed. Rely only on the signed text and files shown here.',
   overstated:
-    'The pages claim more for the key of {name} than can be confirmed here. Rely only on the level shown here.',
+    'The pages show the signed text, but claim more for the key of {name} than can be confirmed here. The claim is false, or rests on a maker’s certificate that is not trusted here, or no longer is. Rely only on the level shown here.',
+  tooLong:
+    'The terms hold too many hidden characters for their pages to be drawn again. Rely only on the signed text shown here.',
+  documentAbsent:
+    'The document "{name}" is part of the signed terms, but its pages are missing from this PDF. Get a whole copy from another signer before you rely on this one.',
   fileAbsent: 'The file "{name}" is part of what was signed, but is not here. Only its hash is.',
 });

@@ -2,8 +2,10 @@
 // liar: the whole document is drawn again from the record, and the two are compared object by object.
 import { ASSURANCES, type Assurance } from '../protocol/assurance.ts';
 import type { Bundle } from '../protocol/bundle.ts';
+import { LIMITS } from '../protocol/limits.ts';
 import type { SignerVerdict } from '../protocol/verdict.ts';
 import { explain } from '../text/error.ts';
+import { reveal } from '../text/hidden.ts';
 import type { Message } from '../text/message.ts';
 import { isRegular, wasUpdated } from './file/audit.ts';
 import { Comparison } from './file/compare.ts';
@@ -22,6 +24,9 @@ export interface PagesFinding {
 
 /** Every layout that was ever released stays here. */
 const LAYOUTS = new Map([[1, drawContract]]);
+
+/** A hidden character is drawn as a code of eight, so a small file can ask for thousands of pages. */
+const MOST_DRAWN_CHARACTERS = 2 * LIMITS.terms;
 
 export const differ = (pagesReason: Message): PagesFinding => ({ pages: 'differ', pagesReason });
 export const unchecked = (pagesReason: Message): PagesFinding => ({ pages: 'unchecked', pagesReason });
@@ -42,11 +47,19 @@ export async function checkPages(
     const draw = LAYOUTS.get(layout);
     if (!draw) return unchecked(words('newerLayout', { layout }));
 
+    const { details, document } = bundle.record.contract;
+    if (reveal(details).length > MOST_DRAWN_CHARACTERS) return unchecked(words('tooLong'));
+
     const printed = signers.map((_, index) => levelOf(named.list('Assurance')[index]));
+    // An overstated level comes last, since its message says that all else is as signed.
     const difference =
-      differenceOf(await draw(bundle, printed, fonts), file) ?? overstatement(printed, signers);
+      differenceOf(await draw(bundle, printed, fonts), file) ??
+      (isRegular(file) ? overstatement(printed, signers) : words('irregular'));
     if (difference) return differ(difference);
-    return isRegular(file) ? { pages: 'match', pagesReason: words('match') } : differ(words('irregular'));
+    // Anyone can draw a contract again without its document, and so drop the pages that hold its terms.
+    if (document && !bundle.files.has(document.sha256))
+      return unchecked(words('documentAbsent', { name: document.name }));
+    return { pages: 'match', pagesReason: words('match') };
   } catch (error) {
     const cause = explain(error);
     return cause.code === say('damaged').code

@@ -10,9 +10,10 @@ import { BUDGETS } from '../../core/pdf/limits.ts';
 import { offerTurn } from '../../core/protocol/initiator.ts';
 import { writeRecord } from '../../core/protocol/record-json.ts';
 import { encodeTurn } from '../../core/protocol/turn.ts';
+import { runCeremony } from '../support/ceremony.ts';
 import { edited, encryptedPdf, filledFormPdf, plainPdf, qpdf } from '../support/pdfs.ts';
 import { check, contract, fonts } from './contracts.ts';
-import { asBytes, asText, rawPdf } from './raw.ts';
+import { asBytes, asText, onePage, rawPdf, rawStream } from './raw.ts';
 import { bombInPage, BOMBS } from './hostile.ts';
 
 const { pdf, bundle, stages } = await contract();
@@ -32,6 +33,11 @@ test.each([
     () => rawPdf(['<</Pages 2 0 R /Length 1 0 R>>\nstream\nx\nendstream']),
   ],
   ['a PDF with a password', 'pdf.locked', () => encryptedPdf({ user: 'secret', bits: 40, pdf })],
+  [
+    'a lock on countless strings',
+    'pdf.bomb',
+    () => encryptedPdf({ bits: 40, pdf: onePage({ catalog: `/X [${'(a)'.repeat(100_000)}]` }) }),
+  ],
   ['a carrier', 'pdf.carrierOnly', () => renderCarrier(encodeTurn(offerTurn(stages[0])), { fonts })],
   ['a record that is cut off', 'encoding.notJson', () => asBytes(json.slice(0, 500))],
   ['a newer scheme', 'record.newerScheme', () => asBytes(json.replace('CHIROGRAPH-v1', 'CHIROGRAPH-v2'))],
@@ -70,6 +76,15 @@ test('a bare record has no pages to check, and that is no problem, even if it qu
 test('a bomb beside the record is refused', async () => {
   const bomb = await edited(pdf, (document) => document.attach(new Uint8Array(61_000_000), 'zeros.bin'));
   expect(await check(bomb)).toMatchObject({ readable: false, problems: [{ code: 'pdf.bomb' }] });
+});
+
+test('terms that would draw as thousands of pages of codes are not drawn', async () => {
+  const { sealed } = await runCeremony({ terms: { details: '\x01'.repeat(260_000) } });
+  const file = onePage({
+    catalog: '/Chirograph <</Layout 1>> /AF [<</UF (chirograph-record.json) /EF <</F 4 0 R>>>>]',
+    objects: [rawStream('', writeRecord(sealed.record))],
+  });
+  expect(await check(file)).toMatchObject({ pages: 'unchecked', problems: [{ code: 'pages.tooLong' }] });
 });
 
 test('a bomb in a page is refused at import, and stays shut if it is signed all the same', async () => {

@@ -224,6 +224,63 @@ test.each([
   expect(await warningsOf(await make())).toEqual([code]);
 });
 
+const drawing = (entries, data, resources = '') =>
+  onePage({
+    page: '/Contents 4 0 R',
+    resources: `/XObject <</X 5 0 R>> ${resources}`,
+    objects: [rawStream('', '300 0 0 200 0 0 cm /X Do'), rawStream(entries, data)],
+  });
+const FORM = '/Subtype /Form /BBox [0 0 400 300]';
+const IMAGE = '/Subtype /Image /Width 1 /Height 1 /BitsPerComponent 8 /ColorSpace /DeviceGray';
+const storedHello = () => deflateSync(HELLO, { level: 0 });
+
+test.each([
+  [
+    'a page with a header that zlib refuses',
+    'unsound',
+    () => hello('/Filter /FlateDecode', storedHello().fill(0, 0, 2)),
+  ],
+  [
+    'a form that only poppler unpacks',
+    'unsound',
+    () => drawing(`${FORM} /Filter /FlateDecode`, storedHello().fill(0, 5, 7)),
+  ],
+  [
+    'a short form of DecodeParms',
+    'unsound',
+    () => drawing(`${FORM} /Filter /FlateDecode /DP <</Predictor 2>>`, storedHello()),
+  ],
+  ['a picture with two decodings', 'unsound', () => drawing(`${IMAGE} /Decode [0 1] /D [1 0]`, 'a')],
+  [
+    'another picture for the printer',
+    'unsound',
+    () => drawing(`${IMAGE} /Alternates [<</DefaultForPrinting true>>]`, 'a'),
+  ],
+  ['PostScript for the printer', 'unsound', () => drawing('/Subtype /PS', '(Pay more) show')],
+  [
+    'a layer that the catalog does not list',
+    'layers',
+    () => drawing(`${IMAGE} /OC <</Usage <</View <</ViewState /OFF>>>>>>`, 'a'),
+  ],
+  [
+    'such a layer in marked content',
+    'layers',
+    () => drawing(IMAGE, 'a', '/Properties <</L <</Type /OCMD /P /AllOff>>>>'),
+  ],
+])('what viewers read differently is raised at import: %s', async (_, code, make) => {
+  expect(await warningsOf(make())).toEqual([code]);
+});
+
+test('a stream that only lacks its checksum, or has a line end after it, raises nothing', async () => {
+  for (const data of [storedHello().subarray(0, -4), Buffer.concat([storedHello(), Buffer.from('\r\n')])])
+    expect(await warningsOf(drawing(`${FORM} /Filter /FlateDecode`, data))).toEqual([]);
+});
+
+test('a font with no name and no outlines is raised too', async () => {
+  const page = '/Resources <</Font <</F <</Subtype /Type1>>>>>>';
+  expect((await inspect(onePage({ page }))).warnings).toMatchObject([{ code: 'pdfImport.fonts' }]);
+});
+
 test('fonts that are not embedded are named', async () => {
   expect((await inspect(await plainPdf())).warnings).toMatchObject([
     { code: 'pdfImport.fonts', params: { names: 'Helvetica' } },

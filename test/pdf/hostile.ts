@@ -32,6 +32,8 @@ export const BOMBS: Record<string, () => Uint8Array> = {
       `<</Pages <<>> /Names <</EmbeddedFiles <</Kids [${'<</Names 2 0 R>>'.repeat(50_000)}]>>>>>>`,
       `[${'0 '.repeat(500_000)}]`,
     ]),
+  'objects that share one long gap': () =>
+    asBytes(`%PDF-1.7\n${'1 0 obj %'.repeat(3000)}\n<<>>stream${' '.repeat(3e6)}\n%%EOF\n`),
   'strings that never end': () => asBytes(`%PDF-1.7\n${'1 0 obj <'.repeat(500_000)}\n%%EOF\n`),
 };
 

@@ -207,6 +207,11 @@ describe('a desk that lies', () => {
     },
   );
 
+  test('cannot pass off a damaged file as one that only overstates a level', async () => {
+    const pdf = await redrawn(own.bundle, () => {}, ['none', 'hardware']);
+    await expectCaught(asBytes(`<html>${asText(pdf)}`), 'irregular');
+  });
+
   test('cannot alter an attached file', async () => {
     const pdf = await redrawn(
       brought.bundle,

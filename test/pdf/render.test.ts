@@ -151,8 +151,19 @@ test('files that are missing are said to be missing', async () => {
   expect(flat(pdf)).toContain('is missing from this copy');
   expect(flat(pdf)).toContain('photo list.txt Missing from this copy.');
   const verdict = await check(pdf);
-  expect(verdict.pages).toBe('match');
+  expect(verdict).toMatchObject({
+    status: 'sealed',
+    pages: 'unchecked',
+    problems: [{ code: 'pages.documentAbsent' }],
+  });
   expect(verdict.notes.filter(({ code }) => code === 'pages.fileAbsent')).toHaveLength(2);
+});
+
+test('missing evidence is only noted, since the terms are all there', async () => {
+  const { bundle } = await contract({ evidence: [note('photo list.txt')] });
+  const verdict = await check(await renderPdf({ record: bundle.record, files: new Map() }, options));
+  expect(verdict).toMatchObject({ pages: 'match', problems: [] });
+  expect(verdict.notes[0].code).toBe('pages.fileAbsent');
 });
 
 test('a signed document that cannot be read stays attached, and the pages say so', async () => {

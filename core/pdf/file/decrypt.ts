@@ -14,6 +14,8 @@ import { latin1Bytes } from './strings.ts';
 export type Decrypt = (value: Value, id: ObjectId, budget: Budget) => Value;
 
 const PADDING = fromHex('28bf4e5e4e758a4164004e56fffa01082e2e00b6d0683e802f0ca9fe6453697a');
+/** In values: deriving a string's key takes about as long as parsing this many. */
+const KEY_COST = 60;
 const NOTHING = new Uint8Array(0);
 
 /** Throws unless the password is the user's or the owner's. A file locked only against changes opens with none. */
@@ -34,6 +36,7 @@ function decrypter(lock: Dict, key: Uint8Array): Decrypt {
   const methodOf = (filter = 'Identity') =>
     (lock.number('V') ?? 0) < 4 ? 'V2' : lock.dict('CF')?.dict(filter)?.name('CFM');
   const decrypt: Decrypt = (value, id, budget) => {
+    if (value instanceof Uint8Array || value instanceof Stream) spend(budget, 'values', KEY_COST);
     if (value instanceof Uint8Array)
       return metered(decryptBytes(value, methodOf(lock.name('StrF')), key, id), budget);
     if (Array.isArray(value))

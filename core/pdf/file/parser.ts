@@ -243,7 +243,9 @@ export class Parser {
 
   #stream(dict: Dict): Stream {
     const { bytes } = this;
+    const afterKeyword = this.at;
     for (; bytes[this.at] === 0x20; this.at++) this.#forgive();
+    this.#pay(this.at - afterKeyword);
     if (bytes[this.at] === CR) this.at++;
     if (bytes[this.at] === LF) this.at++;
     else this.#forgive();

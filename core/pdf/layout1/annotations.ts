@@ -72,10 +72,15 @@ export function inherited(field: Dict, key: string): Direct {
 export function drawValue(canvas: Canvas, typecase: Typecase, value: FieldValue): void {
   const { matrix, width, height } = upright(value.box, value.rotation);
   const measure = Math.max(1, width - 2 * PADDING);
-  const set = (size: number) => [...linesOf(typecase, value.text, { size }, measure)];
+  const set = (size: number) => linesOf(typecase, value.text, { size }, measure);
+  const overflows = (size: number) => {
+    let count = 0;
+    for (const _line of set(size)) if (++count * size * LEADING > height) return true;
+    return false;
+  };
   let size = value.size;
-  while (size > LEAST_SIZE && set(size).length * size * LEADING > height) size = Math.floor(size * 3.4) / 4;
-  const lines = set(size);
+  while (size > LEAST_SIZE && overflows(size)) size = Math.floor(size * 3.4) / 4;
+  const lines = [...set(size)];
   const top = value.multiline ? height : (height + lines.length * size * LEADING) / 2;
   canvas.transformed(matrix, () => {
     for (const [index, line] of lines.entries()) {

@@ -48,7 +48,7 @@ export function* linesOf(
     for (const end of breaksOf(typecase, paragraph)) {
       const word = runsOf(typecase, paragraph.slice(start, end), bold, levels?.subarray(start, end));
       start = end;
-      for (const piece of widthOf(inkOf(word)) > measure ? word.flatMap(clustersOf) : [word]) {
+      for (const piece of widthOf(inkOf(word)) > measure ? clustersOf(word) : [word]) {
         const ink = widthOf(inkOf(piece));
         if (used > 0 && ink > 0 && used + ink > measure) yield finish();
         for (const run of piece) runs.push(run);
@@ -94,9 +94,9 @@ function runsOf(typecase: Typecase, text: string, bold: boolean, levels: Uint8Ar
 }
 
 /** For a word wider than the line: each cluster alone, in reading order. */
-function clustersOf(run: Run): Run[][] {
-  const pieces = run.clusters.map((cluster) => [
-    { ...run, clusters: [cluster], width: run.face.widthOf(cluster) },
-  ]);
-  return run.level % 2 === 1 ? pieces.reverse() : pieces;
+function* clustersOf(word: readonly Run[]): Generator<Run[]> {
+  for (const { clusters, face, level, blank } of word) {
+    for (const cluster of level % 2 === 1 ? clusters.toReversed() : clusters)
+      yield [{ clusters: [cluster], width: face.widthOf(cluster), face, level, blank }];
+  }
 }
