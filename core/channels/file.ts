@@ -4,6 +4,7 @@ import { LIMITS } from '../protocol/limits.ts';
 import { decodeTurn, encodeTurn, isTurn, sessionOfTurn, type Turn } from '../protocol/turn.ts';
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
+import { MOST_SYMBOLS, mostSymbolsIn } from '../transport/frame.ts';
 import { receiveOver, sendOver, type Inlet, type Outlet, type Parcel } from './channel.ts';
 import { say } from './messages.ts';
 
@@ -69,14 +70,17 @@ async function readRun(bytes: Uint8Array): Promise<Uint8Array> {
 
 function fileInlet(bytes: Uint8Array): Inlet {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  // No run has more frames than this, so a file of tiny ones cannot keep a reader busy.
+  // No run has more frames or symbols than this, so a file of tiny ones cannot keep a reader busy.
   const mostFrames = Math.ceil(LIMITS.message / 16_384);
   return {
     async listen(take, signal) {
-      let at = MAGIC.length + 1;
+      let [at, symbols] = [MAGIC.length + 1, 0];
       for (let count = 0; count < mostFrames && at + 2 <= bytes.length && !signal.aborted; count++) {
         const end = at + 2 + view.getUint16(at);
-        take(bytes.subarray(at + 2, end));
+        const frame = bytes.subarray(at + 2, end);
+        symbols += mostSymbolsIn(frame);
+        if (symbols > MOST_SYMBOLS) return;
+        take(frame);
         at = end;
       }
     },

@@ -11,10 +11,13 @@ import { PACKING_SIZE } from './packing.ts';
 const MAGIC = { unsigned: 0xf8, signed: 0xf9 } as const;
 const VERSION = 1;
 const HEADER_SIZE = 19;
+const SYMBOL_SIZE_AT = 14;
 const SIGNATURE_SIZE = 65;
 const CHECKSUM_SIZE = 4;
 
 export const SYMBOL_SIZES = { least: 16, most: 1020 } as const;
+/** Of one transfer: about twice what any channel needs. A receiver's work follows their number, not their size. */
+export const MOST_SYMBOLS = 2 ** 17;
 export const LAST_INDEX = 2 ** 32 - 1;
 
 /** What all frames of one transfer share. */
@@ -51,7 +54,7 @@ export function encodeFrame(frame: Frame, streamKey?: Uint8Array): Uint8Array {
   header.setUint32(2, frame.session);
   header.setUint32(6, frame.tag);
   header.setUint32(10, frame.length);
-  header.setUint8(14, frame.symbolSize / 4);
+  header.setUint8(SYMBOL_SIZE_AT, frame.symbolSize / 4);
   header.setUint32(15, frame.first);
   const content = concat(new Uint8Array(header.buffer), frame.symbols);
   const body = streamKey ? concat(content, p256.sign(content, streamKey, { format: 'recovered' })) : content;
@@ -72,13 +75,17 @@ export function parseFrame(bytes: Uint8Array): ReceivedFrame | Message {
     session: header.getUint32(2),
     tag: header.getUint32(6),
     length: header.getUint32(10),
-    symbolSize: header.getUint8(14) * 4,
+    symbolSize: header.getUint8(SYMBOL_SIZE_AT) * 4,
     first: header.getUint32(15),
     symbols: content.subarray(HEADER_SIZE),
     signed: isSigned ? { bytes: content, signature: body.subarray(-SIGNATURE_SIZE) } : undefined,
   };
   return isWellFormed(frame) ? frame : say('corrupt');
 }
+
+/** No fewer than the symbols in a frame, told without checking it. */
+export const mostSymbolsIn = (bytes: Uint8Array): number =>
+  Math.floor(bytes.length / Math.max(SYMBOL_SIZES.least, 4 * (bytes[SYMBOL_SIZE_AT] ?? 0)));
 
 /** The key that signed a frame. An altered frame gives some other key, or none. Costs milliseconds. */
 export function signerOf({ signed }: ReceivedFrame): string | undefined {

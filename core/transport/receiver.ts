@@ -5,7 +5,8 @@ import { LIMITS } from '../protocol/limits.ts';
 import { explain } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { Assembly } from './assembly.ts';
-import { parseFrame, type ReceivedFrame, signerOf } from './frame.ts';
+import { symbolCount } from './fountain.ts';
+import { MOST_SYMBOLS, parseFrame, type ReceivedFrame, signerOf } from './frame.ts';
 import { say } from './messages.ts';
 import { HASH_SIZE, PACKING_SIZE, tooLarge, unpack } from './packing.ts';
 import { Recent } from './recent.ts';
@@ -68,6 +69,7 @@ export class Receiver {
     if ('code' in frame) return refused(frame);
     if (this.#session !== undefined && frame.session !== this.#session) return refused(say('otherSession'));
     if (frame.length > this.#limit + PACKING_SIZE) return refused(tooLarge(this.#limit));
+    if (symbolCount(frame.length, frame.symbolSize) > MOST_SYMBOLS) return refused(say('corrupt'));
     return this.#take(frame);
   }
 
@@ -105,12 +107,13 @@ export class Receiver {
     }
   }
 
-  /** Holds at most three payloads' worth, dropping the transfers heard from longest ago. */
+  /** Holds at most three payloads' worth of bytes and two of symbols, dropping the transfers heard from longest ago. */
   #shedExcess(): void {
-    let held = 0;
+    let [held, symbols] = [0, 0];
     for (const [key, assembly] of this.#assemblies.newestFirst()) {
       held += assembly.held;
-      if (held > 3 * (this.#limit + PACKING_SIZE)) this.#assemblies.delete(key);
+      symbols += assembly.held / assembly.transfer.symbolSize;
+      if (held > 3 * (this.#limit + PACKING_SIZE) || symbols > 2 * MOST_SYMBOLS) this.#assemblies.delete(key);
     }
   }
 }

@@ -12,6 +12,7 @@ import { renderCarrier } from '../../core/pdf/carrier.ts';
 import { answerTurn, declineTurn } from '../../core/protocol/counterparty.ts';
 import { offerTurn, receiptTurn } from '../../core/protocol/initiator.ts';
 import { encodeTurn } from '../../core/protocol/turn.ts';
+import { encodeFrame } from '../../core/transport/frame.ts';
 import { Receiver } from '../../core/transport/receiver.ts';
 import { runCeremony, seededRandom, softwareParty } from '../support/ceremony.ts';
 
@@ -85,6 +86,14 @@ describe('a turn’s file', () => {
     ['saved by an editor', Buffer.from(Buffer.from(file).toString()), 'damagedFile'],
   ])('names the cause when it is %s', async (_name, bytes, code) => {
     expect(await refusal(bytes)).toBe(`channels.${code}`);
+  });
+
+  it('is given up once it has held more symbols than any turn', async () => {
+    const symbols = new Uint8Array(64_000);
+    const frame = encodeFrame({ session: 7, tag: 1, length: 100_000, symbolSize: 16, first: 0, symbols });
+    const padding = Array(40).fill(Buffer.concat([Buffer.of(frame.length >> 8, frame.length), frame]));
+    const padded = Buffer.concat([file.subarray(0, 16), ...padding, file.subarray(16)]);
+    expect(await refusal(padded)).toBe('channels.damagedFile');
   });
 
   it('is read as the attachment that was saved out of a carrier PDF', async () => {

@@ -1,7 +1,7 @@
 import { deflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { utf8 } from '../../core/encoding/bytes.ts';
-import { newStreamKey } from '../../core/transport/frame.ts';
+import { encodeFrame, newStreamKey } from '../../core/transport/frame.ts';
 import { Receiver } from '../../core/transport/receiver.ts';
 import { Sender } from '../../core/transport/sender.ts';
 import { seededRandom } from '../support/ceremony.ts';
@@ -106,5 +106,26 @@ describe('unpacking', () => {
     ['an unknown method', 'unpackable', () => frameOfPacked(2, 10, noise(10))],
   ])('refuses %s', (_, code, frame) => {
     expect(new Receiver({ limit: 8_000_000 }).push(frame()).reason.code).toBe(`transport.${code}`);
+  });
+});
+
+test('bytes after the end of the DEFLATE stream are refused', () => {
+  const frame = frameOfPacked(1, 1, Buffer.concat([deflateRawSync('a'), Buffer.alloc(20_000)]));
+  expect(new Receiver().push(frame).reason.code).toBe('transport.unpackable');
+});
+
+describe('tiny symbols, each of which takes far more memory than it holds', () => {
+  const tiny = (tag, length, count) =>
+    encodeFrame({ session: 7, tag, length, symbolSize: 16, first: 0, symbols: new Uint8Array(16 * count) });
+
+  test('cannot make up a large transfer', () => {
+    expect(new Receiver().push(tiny(1, 60_000_000, 1)).reason.code).toBe('transport.corrupt');
+  });
+
+  test('cannot pile up in many transfers', () => {
+    const receiver = new Receiver();
+    const frames = [1, 2, 3].map((tag) => tiny(tag, 2_000_000, 100_000));
+    for (const frame of frames) receiver.push(frame);
+    expect([frames[2], frames[0]].map((frame) => receiver.push(frame).kind)).toEqual(['repeat', 'progress']);
   });
 });
