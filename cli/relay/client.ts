@@ -2,14 +2,13 @@
 import type { WebSocket } from 'ws';
 import { CLOSED, KIND, NONCE_BYTES, ROOM_BYTES, wireMessage } from '../../core/channels/relay/wire.ts';
 import { toHex, utf8 } from '../../core/encoding/bytes.ts';
+import { boundedSender, type Backlog } from './backlog.ts';
 import type { Device, Rooms, Seat } from './rooms.ts';
 import type { TimeKey } from './time-key.ts';
 
 const JOIN_WITHIN_MS = 10_000;
 /** Devices repeat their room message every 15 seconds, but a browser slows a hidden page's timers to a minute. */
 const SILENCE_MS = 150_000;
-/** What may wait for a slow reader. It asks again for what was dropped. */
-const BACKLOG_BYTES = 1_000_000;
 /** Small messages cost work too, so each counts as at least this many bytes. */
 const LEAST_COST = 2000;
 
@@ -17,12 +16,13 @@ export interface Service {
   readonly rooms: Rooms;
   readonly timeKey: TimeKey | undefined;
   readonly bytesPerSecond: number;
+  readonly backlog: Backlog;
 }
 
-export function serveClient(socket: WebSocket, { rooms, timeKey, bytesPerSecond }: Service): void {
+export function serveClient(socket: WebSocket, { rooms, timeKey, bytesPerSecond, backlog }: Service): void {
   const charge = throttle(socket, bytesPerSecond);
   const device: Device = {
-    send: (message) => socket.bufferedAmount < BACKLOG_BYTES && socket.send(message),
+    send: boundedSender(socket, backlog),
     close: (code) => socket.close(code),
   };
   let seat: Seat | undefined;
@@ -54,7 +54,7 @@ export function serveClient(socket: WebSocket, { rooms, timeKey, bytesPerSecond 
     else if (kind === KIND.time && !seat && body.length === NONCE_BYTES) tellTime(toHex(body));
     else socket.close(CLOSED.protocol);
   });
-  socket.on('ping', () => charge(LEAST_COST));
+  for (const control of ['ping', 'pong']) socket.on(control, () => charge(LEAST_COST));
   // The library closes the socket after each error, such as a message past the size limit.
   socket.on('error', () => {});
   socket.on('close', () => {

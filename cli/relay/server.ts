@@ -5,6 +5,7 @@ import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { CLOSED, MESSAGE_BYTES, SUBPROTOCOL } from '../../core/channels/relay/wire.ts';
+import { networkOf } from './address.ts';
 import { serveClient } from './client.ts';
 import { DEFAULT_LIMITS, type RelayLimits } from './limits.ts';
 import { say } from './messages.ts';
@@ -12,6 +13,9 @@ import { Rooms } from './rooms.ts';
 import type { TimeKey } from './time-key.ts';
 
 const HANDSHAKE_MS = 10_000;
+const BACKLOG_BYTES = 128_000_000;
+/** Each piece of an unfinished message can pin the whole buffer that it was read into. */
+const PIECES = { maxFragments: 16, maxBufferedChunks: 512 };
 
 export interface RelayOptions {
   readonly host?: string;
@@ -34,7 +38,12 @@ export async function startRelay({
   ...options
 }: RelayOptions = {}): Promise<Relay> {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const service = { rooms: new Rooms(limits), timeKey, bytesPerSecond: limits.kilobytesPerSecond * 1000 };
+  const service = {
+    rooms: new Rooms(limits),
+    timeKey,
+    bytesPerSecond: limits.kilobytesPerSecond * 1000,
+    backlog: { room: BACKLOG_BYTES },
+  };
   const timeouts = {
     headersTimeout: HANDSHAKE_MS,
     requestTimeout: HANDSHAKE_MS,
@@ -49,6 +58,7 @@ export async function startRelay({
   const sockets = new WebSocketServer({
     noServer: true,
     maxPayload: MESSAGE_BYTES,
+    ...PIECES,
     handleProtocols: (offered) => offered.has(SUBPROTOCOL) && SUBPROTOCOL,
   });
   server.on('upgrade', (request, stream, head) =>
@@ -78,9 +88,9 @@ const explainSelf: RequestListener = (_request, response) => {
 };
 
 function limitByAddress(most: number): (socket: Socket) => void {
-  const counts = new Map<string | undefined, number>();
+  const counts = new Map<string, number>();
   return (socket) => {
-    const address = socket.remoteAddress;
+    const address = networkOf(socket.remoteAddress);
     const count = counts.get(address) ?? 0;
     if (count >= most) return void socket.destroy();
     counts.set(address, count + 1);
