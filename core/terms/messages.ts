@@ -21,6 +21,7 @@ export const say = catalogue('terms', {
   damagedWord:
     'This is not a .docx file, or it is damaged. Open it in your word processor and save it again.',
   wordTooLarge: 'This Word file unpacks to more than {limit} MB of text. Bring it as a PDF instead.',
+  wordTooComplex: 'This Word file holds too much formatting to read. Bring it as a PDF instead.',
   'word.tracked': 'The Word file has tracked changes. They were read as if accepted.',
   'word.hidden': 'The Word file has hidden text, which was left out.',
   'word.struck': 'The Word file has struck-through text. It is shown between ~~ marks.',

@@ -73,6 +73,23 @@ test('whatever plain text cannot carry is raised', () => {
 test('a cut-off file, another kind of zip and a bomb are refused', () => {
   expect(() => readTermsFile('a.docx', docx('').subarray(0, 100))).toThrow(/damaged/);
   expect(() => readTermsFile('a.zip', zipSync({ a: Buffer.from('a') }))).toThrow(/not a \.docx/);
+  expect(() => read('<w:p/>'.repeat(400_000))).toThrow(/too much formatting/);
   const bomb = zipSync({ 'word/document.xml': new Uint8Array(21_000_000) }, { level: 1 });
   expect(() => readTermsFile('a.docx', bomb)).toThrow(/more than 20 MB/);
+});
+
+test('a list that starts absurdly high is numbered in digits, with a warning', () => {
+  const high = level(0, 'lowerLetter', '%1.').replace('w:val="1"', 'w:val="30000"');
+  const numbering = `<w:abstractNum w:abstractNumId="0">${high}</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>`;
+  expect(read(item('Rent', 1), { numbering })).toMatchObject({
+    details: '30000. Rent',
+    warnings: ['terms.word.numbering'],
+  });
+});
+
+test('thousands of notes are each looked up once', () => {
+  const ids = Array.from({ length: 30_000 }, (_, id) => id);
+  const body = paragraph(ids.map((id) => `<w:footnoteReference w:id="${id}"/>`).join(''));
+  const footnotes = ids.map((id) => `<w:footnote w:id="${id}"/>`).join('');
+  expect(read(body, { footnotes }).details).toMatch(/\n\[30000\]$/);
 });

@@ -12,8 +12,10 @@ interface Reading {
   readonly parts: ReadonlyMap<string, XmlElement>;
   readonly styles: ReadonlyMap<string, XmlElement>;
   readonly warnings: Set<Warning>;
-  /** Footnotes and endnotes, in the order in which the text refers to them. */
-  readonly notes: XmlElement[];
+  /** Footnotes and endnotes, by kind and id. */
+  readonly notes: ReadonlyMap<string, XmlElement>;
+  /** Their numbers, in the order in which the text refers to them. */
+  readonly cited: Map<XmlElement, number>;
   label(listId: string, depth: number): string;
 }
 
@@ -28,7 +30,7 @@ export function readDocx(bytes: Uint8Array): { text: string; warnings: Message[]
     const body = childAt(reading.parts.get('document'), 'body');
     if (!body) throw new ChirographError(say('damagedWord'));
     const text = textOf(body, reading);
-    const notes = [...reading.notes].map((note, index) => `[${index + 1}] ${textOf(note, reading).trim()}`);
+    const notes = [...reading.cited].map(([note, number]) => `[${number}] ${textOf(note, reading).trim()}`);
     const warnings = [...reading.warnings].map((warning) => say(`word.${warning}`));
     return { text: [text, ...notes].join('\n'), warnings };
   } catch (error) {
@@ -47,7 +49,14 @@ function open(bytes: Uint8Array): Reading {
     childrenOf(parts.get('styles'), 'style').map((s) => [attribute(s, 'styleId') ?? '', s]),
   );
   const label = listCounter(parts.get('numbering'), () => warnings.add('numbering'));
-  return { parts, styles, warnings, notes: [], label };
+  const notes = new Map(
+    ['footnote', 'endnote'].flatMap((kind) =>
+      childrenOf(parts.get(`${kind}s`)).map(
+        (note) => [`${kind}Reference ${attribute(note, 'id')}`, note] as const,
+      ),
+    ),
+  );
+  return { parts, styles, warnings, notes, cited: new Map(), label };
 }
 
 function textOf(element: XmlElement, reading: Reading): string {
@@ -72,10 +81,10 @@ function textOf(element: XmlElement, reading: Reading): string {
     }
     case 'footnoteReference':
     case 'endnoteReference': {
-      const notes = childrenOf(reading.parts.get(name.replace('Reference', 's')));
-      const note = notes.find((candidate) => attribute(candidate, 'id') === attribute(element, 'id'));
-      if (note && !reading.notes.includes(note)) reading.notes.push(note);
-      return note ? `[${reading.notes.indexOf(note) + 1}]` : '';
+      const { notes, cited } = reading;
+      const note = notes.get(`${name} ${attribute(element, 'id')}`);
+      if (note && !cited.has(note)) cited.set(note, cited.size + 1);
+      return note ? `[${cited.get(note)}]` : '';
     }
     default:
       return CHARACTERS.get(name) ?? inner();

@@ -18,6 +18,9 @@ const ROMAN = Object.entries({
   i: 1,
 });
 const MAX_START = 32_767;
+const LEVELS = 9;
+/** Past this a letter would be repeated dozens of times, so the number is written in digits, with a warning. */
+const MAX_SPELLED = 780;
 
 const letter = (n: number) => String.fromCharCode(97 + ((n + 25) % 26)).repeat(Math.ceil(n / 26));
 function roman(n: number): string {
@@ -49,7 +52,9 @@ export function listCounter(numbering: XmlElement | undefined, onUnknownFormat: 
     const definition = definitions.get(attribute(childAt(list, 'abstractNumId')));
     if (!definition) return '';
     const at = (parent: XmlElement | undefined, name: string, level: number) =>
-      childrenOf(parent, name).find((element) => attribute(element, 'ilvl') === String(level));
+      childrenOf(parent, name)
+        .slice(0, LEVELS)
+        .find((element) => attribute(element, 'ilvl') === String(level));
     const levelOf = (level: number) =>
       childAt(at(list, 'lvlOverride', level), 'lvl') ?? at(definition, 'lvl', level);
     const startOf = (element: XmlElement | undefined) =>
@@ -70,9 +75,11 @@ export function listCounter(numbering: XmlElement | undefined, onUnknownFormat: 
     const pattern = (attribute(childAt(levelOf(depth), 'lvlText')) ?? '').slice(0, 100);
     return pattern.replace(/%([1-9])/g, (_, digit: string) => {
       const format = legal ? 'decimal' : formatOf(Number(digit) - 1);
-      const write = Object.hasOwn(FORMATS, format) ? FORMATS[format] : undefined;
+      const count = counts[Number(digit) - 1] ?? 1;
+      const fits = count <= MAX_SPELLED || !/Letter|Roman/.test(format);
+      const write = fits && Object.hasOwn(FORMATS, format) ? FORMATS[format] : undefined;
       if (!write) onUnknownFormat();
-      return (write ?? String)(counts[Number(digit) - 1] ?? 1);
+      return (write ?? String)(count);
     });
   };
 }

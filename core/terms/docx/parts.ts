@@ -6,6 +6,8 @@ import { ChirographError } from '../../text/error.ts';
 import { say } from '../messages.ts';
 
 const MAX_UNPACKED_MB = 20;
+/** A parsed element takes about a hundred times the memory of its tag. */
+const MAX_ELEMENTS = 350_000;
 const WANTED = /^word\/(document\d*|styles|numbering|footnotes|endnotes|comments|header\d*|footer\d*)\.xml$/;
 
 /** Root elements by part name, such as `document` or `header1`. */
@@ -22,8 +24,12 @@ export function readParts(bytes: Uint8Array): Map<string, XmlElement> {
     },
   });
   const parts = new Map<string, XmlElement>();
+  let elements = 0;
   for (const [path, content] of Object.entries(files)) {
-    const { root } = parseXml(decodeUnicode(content));
+    const xml = decodeUnicode(content);
+    for (const _tag of xml.matchAll(/<[^/]/g))
+      if (++elements > MAX_ELEMENTS) throw new ChirographError(say('wordTooComplex'));
+    const { root } = parseXml(xml);
     if (root)
       parts.set(path.slice('word/'.length, -'.xml'.length).replace(/^document\d+$/, 'document'), root);
   }
@@ -33,9 +39,29 @@ export function readParts(bytes: Uint8Array): Map<string, XmlElement> {
 /** Names are compared without their prefix, which a writer is free to choose. */
 export const nameOf = (element: XmlElement): string => element.name.slice(element.name.indexOf(':') + 1);
 
-export function childrenOf(element: XmlElement | undefined, name?: string): XmlElement[] {
-  const elements = element?.children.filter((node) => node instanceof XmlElement) ?? [];
-  return name === undefined ? elements : elements.filter((child) => nameOf(child) === name);
+/** One style or list can be consulted for every paragraph, so no element is searched twice. */
+function remembered<Found>(search: (element: XmlElement, name: string) => Found) {
+  const known = new WeakMap<XmlElement, Map<string, Found>>();
+  return (element: XmlElement, name: string): Found => {
+    const byName = known.get(element) ?? new Map<string, Found>();
+    if (!byName.has(name)) known.set(element, byName.set(name, search(element, name)));
+    return byName.get(name) as Found;
+  };
+}
+
+const childrenNamed = remembered((element, name) =>
+  childrenOf(element).filter((child) => nameOf(child) === name),
+);
+const attributeNamed = remembered(
+  (element, name) =>
+    Object.entries(element.attributes).find(([key]) => key === name || key.endsWith(`:${name}`))?.[1],
+);
+
+export function childrenOf(element: XmlElement | undefined, name?: string): readonly XmlElement[] {
+  if (!element) return [];
+  return name === undefined
+    ? element.children.filter((node) => node instanceof XmlElement)
+    : childrenNamed(element, name);
 }
 
 export function childAt(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
@@ -43,9 +69,7 @@ export function childAt(element: XmlElement | undefined, ...path: string[]): Xml
 }
 
 export function attribute(element: XmlElement | undefined, name = 'val'): string | undefined {
-  return Object.entries(element?.attributes ?? {}).find(
-    ([key]) => key === name || key.endsWith(`:${name}`),
-  )?.[1];
+  return element && attributeNamed(element, name);
 }
 
 /** A property such as `vanish` on an element, or on the style that it names, or on those that style is based on. */
