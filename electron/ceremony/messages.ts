@@ -17,7 +17,8 @@ export const say = catalogue('desk-ceremony', {
   cannotResume: 'An unfinished contract could not be taken up again. {cause}',
   newerCeremony: 'It was begun by a newer Chirograph. Update this one.',
   noTimestamp: 'The contract is sealed, but has no timestamp. {cause}',
-  saltsKept: 'Your numbers were signed as salted hashes. The salts that prove them are in {path}.',
+  saltsKept:
+    'Your numbers were signed as salted hashes. The salts that prove them are in {path}. No backup holds that file, so keep a copy.',
   saltsHeading:
     'Salts for "{title}" ({id}). Whoever has a number and its salt can check it against the contract.',
   'salt.phone': 'Phone number {value}, salt {salt}',

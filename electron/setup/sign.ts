@@ -22,13 +22,10 @@ export async function renderSign(desk: Desk, name: string): Promise<Uint8Array> 
     translate(say(key), { language, wordings });
   const blocks: Block[] = [
     { kind: 'text', text: name, style: 'title', centred: true },
-    { kind: 'space', height: 24 },
     { kind: 'text', text: t('signTitle'), style: 'display', centred: true },
     { kind: 'text', text: t('signLead'), style: 'heading', centred: true },
-    { kind: 'space', height: 16 },
-    { kind: 'qr', text: appUrl, size: 300 },
+    { kind: 'qr', text: appUrl, size: 260 },
     { kind: 'text', text: appUrl, style: 'strong', centred: true },
-    { kind: 'space', height: 24 },
     ...(['signScan', 'signSetUp', 'signRead'] as const).map((key): Block => ({
       kind: 'text',
       text: t(key),
