@@ -47,7 +47,7 @@ export async function inspect(
   if (backup)
     await consult(
       say('witness.backup', { folder: backup.folder }),
-      Promise.all([backupWitness(backup.folder, id)]),
+      backupWitness(backup.folder, id).then((witness) => [witness]),
     );
   if (central)
     await consult(
