@@ -13,8 +13,8 @@ import {
   acceptSigner,
   archivedPdfs,
   enterPin,
+  finishGuide,
   goTo,
-  heading,
   nameDesk,
   PIN,
   press,
@@ -124,7 +124,7 @@ test('the desk signs on a TPM with a phone, and finds the contract in its archiv
   await nameDesk(desk);
   await press(desk, 'Make the key');
   await enterPin(desk, PIN, { isNew: true });
-  await heading(desk, 'Ready to sign');
+  await finishGuide(desk);
   const phone = await offlinePhone('Buyer', [tpm.root, tpm.intermediate]);
 
   await writeTerms(desk);
@@ -164,7 +164,7 @@ test('the desk signs an offer with a FIDO2 key, and opens no inspector', async (
   await nameDesk(desk);
   await press(desk, 'Make the key');
   await enterPin(desk);
-  await heading(desk, 'Ready to sign');
+  await finishGuide(desk);
   const touches = key.state.touches;
   await writeTerms(desk);
   await signOffer(desk, PIN);
