@@ -42,7 +42,11 @@ async function keyCards(desk: Desk): Promise<KeyCard[]> {
   const current = await currentKeyOf(desk);
   const keys = await (await keyringOf(desk)).list();
   return keys.map(({ id, kind, label, key, createdAt, retiredAt }) => ({
-    ...{ id, kind, label, createdAt, retiredAt },
+    id,
+    kind,
+    label,
+    createdAt,
+    retiredAt,
     fingerprint: keyFingerprint(key),
     current: id === current?.id,
   }));

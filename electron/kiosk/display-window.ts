@@ -7,7 +7,7 @@ import { urlOf } from '../scheme.ts';
 import { deskPage, showPage } from '../window.ts';
 import { viewDisplay, visitorService } from './display.ts';
 import { guardWindow, interceptFileChoosers } from './lockdown.ts';
-import { isLocked } from './mode.ts';
+import { isLocked, isSelfService } from './mode.ts';
 
 let wanted: boolean | undefined;
 let shown: { window: BrowserWindow; place: string } | undefined;
@@ -23,11 +23,15 @@ export function wantDisplay(desk: Desk, isWanted: boolean): void {
   arrangeDisplay(desk);
 }
 
-/** With one display it is an ordinary window, to try it out, and a locked desk does without it. */
+/**
+ * With one display it is an ordinary window, to try it out, and a locked desk does without it. In self-service the
+ * visitor uses the desk's own window.
+ */
 function arrangeDisplay(desk: Desk): void {
   const own = screen.getDisplayMatching(desk.window.getBounds());
   const other = screen.getAllDisplays().find(({ id }) => id !== own.id);
-  const place = wanted && (other || !isLocked()) ? `${other?.id} ${isLocked()}` : undefined;
+  const place =
+    wanted && !isSelfService() && (other || !isLocked()) ? `${other?.id} ${isLocked()}` : undefined;
   if (place === shown?.place) return;
   shown?.window.destroy();
   shown = place ? { window: open(desk, other), place } : undefined;

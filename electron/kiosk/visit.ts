@@ -3,7 +3,7 @@ import { frontOf } from '../../core/desk/kiosk.ts';
 import { visitCalls, type Choice } from '../../core/desk/self-service.ts';
 import { named } from '../../core/protocol/identity.ts';
 import { fillTemplate } from '../../core/terms/template.ts';
-import { ChirographError } from '../../core/text/error.ts';
+import { ChirographError, explain } from '../../core/text/error.ts';
 import { OPTICAL_LIMIT } from '../../core/transport/optical/plan.ts';
 import { keyToSignWith } from '../ceremony/held-key.ts';
 import { confirm, offer, reopen, seal, takeAnswer } from '../ceremony/offering.ts';
@@ -51,12 +51,14 @@ function step(work: () => Promise<void>): Promise<void> {
   });
 }
 
-/** A key that is gone or locked ends the shift, so that the next visitor does not fill in a form in vain. */
+/** A key that is gone, locked or no longer takes its PIN ends the shift, so that the next visitor does not fill in a form in vain. */
 async function signing(desk: Desk, work: () => Promise<void>): Promise<void> {
   try {
     await step(work);
   } catch (error) {
-    if (await (await keyringOf(desk)).check(await keyToSignWith(desk))) await endShift(desk, 'key');
+    const refused = explain(error).code.startsWith('keys.');
+    if (refused || (await (await keyringOf(desk)).check(await keyToSignWith(desk))))
+      await endShift(desk, 'key');
     throw error;
   }
 }

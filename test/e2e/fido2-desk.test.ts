@@ -7,7 +7,6 @@ import {
   archivedPdfs,
   enterPin,
   finishGuide,
-  heading,
   nameDesk,
   PIN,
   press,

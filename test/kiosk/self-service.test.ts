@@ -23,7 +23,7 @@ import { holdUp, presentEnvironment, signedBy } from '../support/desk-visitor.ts
 import { launchDesk, scratchHome } from '../support/desk.ts';
 import { film } from '../support/film.ts';
 import { startSwtpm } from '../support/swtpm.ts';
-import { adminPinHash, expectRefused, logOf, passSeconds, tryAdminPin } from './steps.ts';
+import { adminPinHash, expectRefused, logOf, passSeconds, startShift, tryAdminPin } from './steps.ts';
 
 const HIRE = {
   version: 1,
@@ -31,7 +31,12 @@ const HIRE = {
   name: 'Hire of a bicycle',
   approved: true,
   terms: {
-    ...{ type: 'Hire', category: 'Goods', amount: '12', currency: 'EUR', language: 'en', jurisdiction: '' },
+    type: 'Hire',
+    category: 'Goods',
+    amount: '12',
+    currency: 'EUR',
+    language: 'en',
+    jurisdiction: '',
     title: 'Hire to {{Your name}}',
     details: '{{Your name}} hires one {{Kind}} bicycle for a day.',
   },
@@ -51,14 +56,6 @@ beforeAll(async () => {
   desk = await launchDesk({ home, env, settings });
 });
 afterAll(() => tpm.stop());
-
-async function startShift() {
-  await press(desk, 'Start self-service');
-  await press(desk, 'Unlock the key and start');
-  await desk.page.getByLabel(/^PIN for/).fill(PIN);
-  await press(desk, 'Continue');
-  await heading(desk, 'What would you like to sign?');
-}
 
 async function fillIn() {
   await press(desk, HIRE.name);
@@ -102,7 +99,7 @@ test('a shift needs an approved template, and staff are told whom the minimum sh
   await sees(desk, 'That refuses every iPhone');
   await checkScreen(desk, 'shift');
   await press(desk, 'Cancel');
-  await startShift();
+  await startShift(desk);
   await checkScreen(desk, 'choose');
   expect(await desk.page.getByRole('main').getByRole('button').allInnerTexts()).toEqual([HIRE.name]);
 });
@@ -141,7 +138,7 @@ test('a visitor signs alone, and the record says so', async () => {
   await tryAdminPin(desk);
   await heading(desk, 'Ready to sign');
   await callMain(desk, 'settings', 'change', { minimum: 'none' });
-  await startShift();
+  await startShift(desk);
   await fillIn();
   await checkScreen(desk, 'fill');
   await press(desk, 'Continue');
@@ -205,7 +202,7 @@ test('the shift ends by itself, and the key locks', async () => {
 });
 
 test('after a power cut it is closed, and no operator inherits the visitor’s offer', async () => {
-  await startShift();
+  await startShift(desk);
   await takeOffer();
   await desk.kill();
   desk = await launchDesk({ home: desk.home, env });
@@ -229,7 +226,7 @@ test('the log of all this holds times and codes, and nothing else', () => {
 });
 
 test('a TPM that goes away ends the shift', async () => {
-  await startShift();
+  await startShift(desk);
   await tpm.stop();
   await fillIn();
   await press(desk, 'Continue');

@@ -3,7 +3,7 @@ import { randomBytes, scryptSync } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { callMain, press } from '../support/desk-steps.ts';
+import { callMain, heading, PIN, press } from '../support/desk-steps.ts';
 
 export const ADMIN_PIN = 'orchard-7731';
 
@@ -19,6 +19,14 @@ export async function tryAdminPin(desk, pin = ADMIN_PIN) {
     await press(desk, 'Staff');
   await desk.page.getByLabel('Administrator’s PIN').fill(pin);
   await press(desk, 'Unlock');
+}
+
+export async function startShift(desk) {
+  await press(desk, 'Start self-service');
+  await press(desk, 'Unlock the key and start');
+  await desk.page.getByLabel(/^PIN for/).fill(PIN);
+  await press(desk, 'Continue');
+  await heading(desk, 'What would you like to sign?');
 }
 
 /** Moves the clock by which the main process times idleness, waits and shifts. */

@@ -1,16 +1,21 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import { join } from 'node:path';
 import { expect } from 'vitest';
+import { expectAccessible } from '../ui/accessibility.ts';
 
-const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+/** What is left of the desk's window at 200 % zoom. */
+const ZOOMED = { width: 640, height: 430, deviceScaleFactor: 0, mobile: false };
 
-/** Has axe check the screen. With CHIROGRAPH_SCREENSHOTS set to a folder, a picture of it is left there. */
+/** Has axe check the screen in light and dark, and sees that it does not scroll sideways when zoomed. */
 export async function checkScreen({ page }, name) {
-  const folder = process.env.CHIROGRAPH_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: join(folder, `desk-${name}.png`), caret: 'initial' });
-  // Electron cannot open the blank page that axe otherwise finishes in.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().withTags(WCAG).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id}: ${html}`))).toEqual(
-    [],
-  );
+  await expectAccessible(page, `desk-${name}`);
+  // Playwright's own viewport cannot be taken off a window again.
+  const tools = await page.context().newCDPSession(page);
+  await tools.send('Emulation.setDeviceMetricsOverride', ZOOMED);
+  await expect
+    .poll(() => page.evaluate(() => document.documentElement.scrollWidth), {
+      message: `${name}, zoomed`,
+      timeout: 20_000,
+    })
+    .toBeLessThanOrEqual(ZOOMED.width);
+  await tools.send('Emulation.clearDeviceMetricsOverride');
+  await tools.detach();
 }

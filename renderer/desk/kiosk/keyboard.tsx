@@ -18,7 +18,9 @@ export default function Keyboard({ field }: { field: HTMLElement }) {
   const [shifted, setShifted] = useState(false);
   const language = chosen ?? spoken;
   const { rows, extras } = keysOf(language, shifted);
-  useEffect(() => void field.scrollIntoView({ block: 'nearest' }), [field]);
+  useEffect(() => {
+    field.scrollIntoView({ block: 'nearest' });
+  }, [field]);
 
   function type(text: string): void {
     edit('insertText', text);
