@@ -4,7 +4,7 @@ import { IdentityForm } from '../../ui/contract/identity-form.tsx';
 import { DraftView } from '../../ui/contract/terms-view.tsx';
 import { Button, ErrorNotice, Screen, useAction, useText } from '../../ui/index.ts';
 import { WayChoice, type Link } from '../../ui/link/index.ts';
-import { Compose } from '../compose/Compose.tsx';
+import { Compose } from '../compose/compose.tsx';
 import { say as common } from '../messages.ts';
 import { useSettings } from '../use-settings.ts';
 import { ceremony } from './calls.ts';

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Outgoing } from '../../../core/desk/ceremony.ts';
 import type { DisplayView, visitorDisplayCalls } from '../../../core/desk/display.ts';
 import { Icon, LanguagePicker, Screen, TextProvider, UserText, useText, Words } from '../../ui/index.ts';
-import { CodePlayer } from '../../ui/optical/CodePlayer.tsx';
+import { CodePlayer } from '../../ui/optical/code-player.tsx';
 import { connect } from '../bridge.ts';
 import { Frame, Part } from '../frame.tsx';
 import { useRemote } from '../use-remote.ts';

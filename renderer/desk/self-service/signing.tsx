@@ -14,8 +14,8 @@ import {
   Words,
   type Action,
 } from '../../ui/index.ts';
-import { CodePlayer } from '../../ui/optical/CodePlayer.tsx';
-import { CodeReader } from '../../ui/optical/CodeReader.tsx';
+import { CodePlayer } from '../../ui/optical/code-player.tsx';
+import { CodeReader } from '../../ui/optical/code-reader.tsx';
 import { Round } from '../ceremony/round.tsx';
 import { say as visitorWords } from '../display/messages.ts';
 import { say as common } from '../messages.ts';

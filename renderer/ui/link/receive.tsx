@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import { CodeReader } from '../optical/CodeReader.tsx';
+import { CodeReader } from '../optical/code-reader.tsx';
 import { FileReceive } from './file-receive.tsx';
 import { useWay } from './link.ts';
 import type { ReceivingProps } from './props.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, type ComponentType } from 'react';
 import { OPTICAL_LIMIT } from '../../../core/transport/optical/plan.ts';
 import { Notice, useText } from '../index.ts';
-import { CodePlayer } from '../optical/CodePlayer.tsx';
+import { CodePlayer } from '../optical/code-player.tsx';
 import { FileSend } from './file-send.tsx';
 import { useLinkState, type Link } from './link.ts';
 import { say } from './messages.ts';

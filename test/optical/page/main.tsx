@@ -2,8 +2,8 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { TextProvider } from '../../../renderer/ui/index.ts';
-import { CodePlayer } from '../../../renderer/ui/optical/CodePlayer.tsx';
-import { CodeReader } from '../../../renderer/ui/optical/CodeReader.tsx';
+import { CodePlayer } from '../../../renderer/ui/optical/code-player.tsx';
+import { CodeReader } from '../../../renderer/ui/optical/code-reader.tsx';
 import { readCodesInImage } from '../../../renderer/ui/optical/still.ts';
 
 const main = document.querySelector('main');
