@@ -23,7 +23,9 @@ export function parseAmount(typed: string): AmountReading {
     .replace(/[\s'’٬]/g, ' ')
     .replace(/(?<=\d)[.,][-–—]$/, ARABIC_DECIMAL);
   if (text === '') return { kind: 'exact', value: '' };
-  const readings = /^[\d., ٫]+$/.test(text) && /\d/.test(text) ? [asWhole(text), asFraction(text)] : [];
+  // NFKC would read 500² as 5002, where the raised digit was a footnote's mark.
+  const isNumber = /^[\d., ٫]+$/.test(text) && /\d/.test(text) && !/\p{No}/u.test(typed);
+  const readings = isNumber ? [asWhole(text), asFraction(text)] : [];
   const [whole, fraction] = readings;
   if (whole && fraction) return { kind: 'ambiguous', whole, fraction };
   const value = whole ?? fraction;

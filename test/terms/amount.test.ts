@@ -47,3 +47,10 @@ test('a shown amount reads back with every digit', () => {
   );
   expect(formatAmount('1250.50', 'EUR', 'de')).toBe('1\u202f250,50\u00a0EUR');
 });
+
+test.each(['500²', '①00', '1.5₀'])(
+  '%s is refused, since a raised or circled digit is no part of a number',
+  (typed) => {
+    expect(parseAmount(typed).kind).toBe('invalid');
+  },
+);
