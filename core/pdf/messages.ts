@@ -99,7 +99,7 @@ export const pagesWords = catalogue('pages', {
   overstated:
     'The pages show the signed text, but claim more for the key of {name} than can be confirmed here. The claim is false, or rests on a maker’s certificate that is not trusted here, or no longer is. Rely only on the level shown here.',
   tooLong:
-    'The terms hold too many hidden characters for their pages to be drawn again. Rely only on the signed text shown here.',
+    'The terms hold too many lines or hidden characters for their pages to be drawn again. Rely only on the signed text shown here.',
   documentAbsent:
     'The document "{name}" is part of the signed terms, but its pages are missing from this PDF. Get a whole copy from another signer before you rely on this one.',
   fileAbsent: 'The file "{name}" is part of what was signed, but is not here. Only its hash is.',

@@ -25,8 +25,8 @@ export interface PagesFinding {
 /** Every layout that was ever released stays here. */
 const LAYOUTS = new Map([[1, drawContract]]);
 
-/** A hidden character is drawn as a code of eight, so a small file can ask for thousands of pages. */
-const MOST_DRAWN_CHARACTERS = 2 * LIMITS.terms;
+/** A small file can ask for thousands of pages: a hidden character is drawn as a code of eight, and a line may be empty. */
+const [MOST_DRAWN_CHARACTERS, MOST_LINES] = [2 * LIMITS.terms, 100_000];
 
 export const differ = (pagesReason: Message): PagesFinding => ({ pages: 'differ', pagesReason });
 export const unchecked = (pagesReason: Message): PagesFinding => ({ pages: 'unchecked', pagesReason });
@@ -48,7 +48,8 @@ export async function checkPages(
     if (!draw) return unchecked(words('newerLayout', { layout }));
 
     const { details, document } = bundle.record.contract;
-    if (reveal(details).length > MOST_DRAWN_CHARACTERS) return unchecked(words('tooLong'));
+    if (reveal(details).length > MOST_DRAWN_CHARACTERS || details.split('\n').length > MOST_LINES)
+      return unchecked(words('tooLong'));
 
     const printed = signers.map((_, index) => levelOf(named.list('Assurance')[index]));
     // An overstated level comes last, since its message says that all else is as signed.

@@ -78,14 +78,17 @@ test('a bomb beside the record is refused', async () => {
   expect(await check(bomb)).toMatchObject({ readable: false, problems: [{ code: 'pdf.bomb' }] });
 });
 
-test('terms that would draw as thousands of pages of codes are not drawn', async () => {
-  const { sealed } = await runCeremony({ terms: { details: '\x01'.repeat(260_000) } });
-  const file = onePage({
-    catalog: '/Chirograph <</Layout 1>> /AF [<</UF (chirograph-record.json) /EF <</F 4 0 R>>>>]',
-    objects: [rawStream('', writeRecord(sealed.record))],
-  });
-  expect(await check(file)).toMatchObject({ pages: 'unchecked', problems: [{ code: 'pages.tooLong' }] });
-});
+test.each(['\x01', 'a\n'])(
+  'terms that would draw as thousands of pages of %j are not drawn',
+  async (text) => {
+    const { sealed } = await runCeremony({ terms: { details: text.repeat(260_000) } });
+    const file = onePage({
+      catalog: '/Chirograph <</Layout 1>> /AF [<</UF (chirograph-record.json) /EF <</F 4 0 R>>>>]',
+      objects: [rawStream('', writeRecord(sealed.record))],
+    });
+    expect(await check(file)).toMatchObject({ pages: 'unchecked', problems: [{ code: 'pages.tooLong' }] });
+  },
+);
 
 test('a bomb in a page is refused at import, and stays shut if it is signed all the same', async () => {
   const document = bombInPage();
