@@ -8,7 +8,6 @@ import { ChirographError } from '../core/text/error.ts';
 import { parseAct, summaryOf, type Act } from './details.ts';
 import { digestOf, namesIn, onDisk } from './disk.ts';
 import { holdsFile, uuid, type FileEntry } from './entry.ts';
-import { homeFolder } from './home.ts';
 import type { Journal } from './journal.ts';
 import { CEREMONIES, ceremonyPath, contractPath, LOCK } from './layout.ts';
 import { withLock } from './lock.ts';
@@ -37,8 +36,6 @@ export interface Sighting {
   readonly sequence: number | undefined;
   readonly through: number;
 }
-
-export const defaultArchiveFolder = (): string => join(homeFolder(), 'archive');
 
 export async function openArchive(path: string, options: ArchiveOptions = {}): Promise<Archive> {
   const folder = resolve(path);

@@ -3,7 +3,7 @@ import { ChirographError } from '../core/text/error.ts';
 import type { Message } from '../core/text/message.ts';
 import { say } from './messages.ts';
 
-export const MIN_PIN_LENGTH = 6;
+const MIN_PIN_LENGTH = 6;
 
 export type SecretKind = 'pin' | 'new-pin' | 'owner-password' | 'endorsement-password';
 

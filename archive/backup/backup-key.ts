@@ -8,7 +8,7 @@ import type { Manifest } from './manifest.ts';
 import { say } from './messages.ts';
 
 const KEY_FILE = 'key.age';
-export const MIN_PASSPHRASE_LENGTH = 10;
+const MIN_PASSPHRASE_LENGTH = 10;
 
 export interface Passphrase {
   readonly passphrase: string;

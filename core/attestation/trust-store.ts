@@ -2,7 +2,7 @@
 import { sameKey, type PublicKey } from '../crypto/public-key.ts';
 
 /** What a root may vouch for. `security-key` is WebAuthn's packed and fido-u2f formats. */
-export const ATTESTATION_PURPOSES = [
+const ATTESTATION_PURPOSES = [
   'security-key',
   'windows-hello',
   'apple-webauthn',

@@ -8,7 +8,7 @@ import { MOST_SYMBOLS, mostSymbolsIn } from '../transport/frame.ts';
 import { receiveOver, sendOver, type Inlet, type Outlet, type Parcel } from './channel.ts';
 import { say } from './messages.ts';
 
-export const TURN_FILE_EXTENSION = '.chirograph';
+const TURN_FILE_EXTENSION = '.chirograph';
 export const TURN_FILE_TYPE = 'application/octet-stream';
 /** The largest turn, with room for its frames or for a carrier PDF's pages. */
 export const TURN_FILE_LIMIT = 2 * LIMITS.message;
@@ -35,7 +35,7 @@ export const parcelOf = (turn: Turn): Parcel => ({ payload: encodeTurn(turn), se
 export const parcelToFile = (parcel: Parcel): Uint8Array => sendOver(fileOutlet, parcel);
 export const turnToFile = (turn: Turn): Uint8Array => parcelToFile(parcelOf(turn));
 
-export const isTurnFile = (bytes: Uint8Array): boolean => equalBytes(bytes.subarray(0, MAGIC.length), MAGIC);
+const isTurnFile = (bytes: Uint8Array): boolean => equalBytes(bytes.subarray(0, MAGIC.length), MAGIC);
 
 /** Such as `offer-1a2b3c4d.chirograph`, or `answer-1a2b3c4d-3.chirograph` for a third signer. */
 export function turnFileName(turn: Turn, extension = TURN_FILE_EXTENSION): string {

@@ -12,7 +12,7 @@ import { bind } from './layout1/bind.ts';
 import type { Block } from './layout1/blocks.ts';
 import { Press } from './layout1/press.ts';
 import { say } from './messages.ts';
-import { contentsOf, isPdf, openPdf } from './open.ts';
+import { contentsOf, openPdf } from './open.ts';
 
 /** `bytes` come from `encodeTurn`. The page shows no terms: only those that the app has checked should be read. */
 export async function renderCarrier(
@@ -75,6 +75,3 @@ export function readCarrier(pdf: Uint8Array): Uint8Array {
   if (!turn) throw new ChirographError(say('notCarrier'));
   return contentsOf(file, turn.stream, LIMITS.message);
 }
-
-/** From a carrier PDF, or a file that holds the bare bytes. */
-export const turnBytesOf = (file: Uint8Array): Uint8Array => (isPdf(file) ? readCarrier(file) : file);

@@ -20,7 +20,7 @@ import {
 } from './record.ts';
 
 /** A for the initiator, B for the next signer, and so on to P. */
-export const letterOf = (index: number): string => String.fromCharCode(65 + index);
+const letterOf = (index: number): string => String.fromCharCode(65 + index);
 
 /** The input of `h1` when nobody has signed, and of each later anchor otherwise. */
 export function anchorPreimage(contract: Contract, earlier: readonly Signer[], statement: Statement): string {

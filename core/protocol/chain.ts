@@ -67,7 +67,7 @@ async function checkSigner(
 }
 
 /** Checks one signature, direct or in an envelope as `rpId` says, and throws unless it holds. */
-export async function checkSignature(
+async function checkSignature(
   check: SignatureCheck,
   rpId: string,
   { value, envelope }: Signature,

@@ -187,7 +187,7 @@ function contentsOf({ files }: Bundle, refs: readonly FileRef[]): Uint8Array[] {
 }
 
 /** A version 4 UUID. */
-export function newUuid(random: Random): string {
+function newUuid(random: Random): string {
   const hex = toHex(
     random(16).map((byte, at) => (at === 6 ? (byte & 15) | 64 : at === 8 ? (byte & 63) | 128 : byte)),
   );

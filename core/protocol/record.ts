@@ -7,7 +7,7 @@ import { LIMITS } from './limits.ts';
 
 export const ROLES = ['party', 'witness', 'notary', 'guarantor', 'representative', 'interpreter'] as const;
 /** In rising order of trust. */
-export const TIME_SOURCES = ['LOCAL:WARNING', 'NTP', 'RELAY'] as const;
+const TIME_SOURCES = ['LOCAL:WARNING', 'NTP', 'RELAY'] as const;
 
 export const contractId = f.formatted(36, 'a lower-case UUID', /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/);
 const publicKey = f.struct({ alg: f.oneOf(ALGORITHMS), value: f.line(1400) });

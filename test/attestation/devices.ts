@@ -22,7 +22,7 @@ import {
   sha256,
 } from '../support/pki.ts';
 
-export const RP_ID = 'phone.example';
+const RP_ID = 'phone.example';
 export const AAGUID = '00112233445566778899aabbccddeeff';
 export const APP_ID = 'ABCDE12345.com.example.sign';
 export const base64 = (bytes) => Buffer.from(bytes).toString('base64');

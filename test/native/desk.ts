@@ -26,7 +26,7 @@ export async function environmentTrusting(...folders: string[]) {
   return { trust: (await loadTrust(folders)).trust, random: randomBytes, now: () => new Date() };
 }
 
-export const deskWith = (key) => ({ key, identity: named('Front desk'), device: 'desk' });
+const deskWith = (key) => ({ key, identity: named('Front desk'), device: 'desk' });
 
 /** The sealed result of a ceremony between a desk with this key and a phone. */
 export async function sealWith(key, ...trustFolders: string[]) {

@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readCodesInFile } from '../../cli/optical/pictures.ts';
-import { readCarrier, renderCarrier, turnBytesOf } from '../../core/pdf/carrier.ts';
+import { payloadFromFile } from '../../core/channels/file.ts';
+import { readCarrier, renderCarrier } from '../../core/pdf/carrier.ts';
 import { renderSheet } from '../../core/pdf/sheet.ts';
 import { answerTurn } from '../../core/protocol/counterparty.ts';
 import { offerTurn, receiptTurn } from '../../core/protocol/initiator.ts';
@@ -24,7 +25,7 @@ test.each([
   expect(pdfText(carrier)).toContain(title);
   expect(pdfText(carrier)).toContain('an envelope, not a contract');
   for (const file of [carrier, qpdf(carrier, '--linearize'), bytes])
-    expect(asText(turnBytesOf(file))).toBe(asText(bytes));
+    expect(asText(await payloadFromFile(file))).toBe(asText(bytes));
 });
 
 test('a PDF that carries no turn, or two, is refused', async () => {

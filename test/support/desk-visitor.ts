@@ -12,7 +12,7 @@ const SCREEN = { width: 640, height: 640 };
 export const presentEnvironment = () => testEnvironment({ now: new Date().toISOString() });
 
 /** What the desk is showing, taken from its main process: filming it is the end-to-end tests' work. */
-export async function turnShownBy(desk) {
+async function turnShownBy(desk) {
   return decodeTurn((await callMain(desk, 'ceremony', 'outgoing', 8_000_000)).value.payload);
 }
 

@@ -9,7 +9,7 @@ import jpeg from 'jpeg-js';
 const A4: [number, number] = [595, 842];
 
 /** Runs `work` on a folder that holds `in.pdf`. */
-export function withPdfFile(pdf, work) {
+function withPdfFile(pdf, work) {
   const folder = mkdtempSync(join(tmpdir(), 'chirograph-pdf-'));
   try {
     writeFileSync(join(folder, 'in.pdf'), pdf);

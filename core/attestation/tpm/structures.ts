@@ -30,7 +30,7 @@ const ATTEST = { certify: 0x8017, quote: 0x8018 };
 export const HASH_FUNCTIONS = { 'SHA-1': sha1, 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 };
 
 /** TPMA_OBJECT. */
-export const ATTRIBUTES = {
+const ATTRIBUTES = {
   fixedTPM: 1 << 1,
   fixedParent: 1 << 4,
   sensitiveDataOrigin: 1 << 5,
