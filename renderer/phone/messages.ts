@@ -106,6 +106,7 @@ export const say = catalogue('phone', {
   pickFile: 'Choose the file',
   acceptUnseen: 'Sign without the missing files',
   acceptUnseenHint: 'The contract will say that you did not hold them.',
+  acceptUndrawn: 'Sign although this phone could not show the whole document',
   tickFirst: 'Tick the box above before you sign.',
   yourSignature: 'Your signature',
   yourRole: 'Your role: {role}',

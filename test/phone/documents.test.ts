@@ -174,6 +174,21 @@ test('signing without the document is an explicit choice, and the record says so
   expect(verdict.notes.map(({ code }) => code)).toContain('verdict.fileNotHeld');
 });
 
+test.each([
+  ['is damaged', async () => utf8('%PDF-1.7 and no more')],
+  ['needs a password', () => encryptedPdf({ user: 'secret' })],
+])('signing a document that %s, and so is not shown, is an explicit choice', async (_, make) => {
+  const desk = await deskOffer({ draft: { document: pdfNamed('lease.pdf', await make()) } });
+  await phone.scanOffer(desk.file);
+  const choice = page.getByLabel('could not show the whole document');
+  await choice.waitFor();
+  await phone.press('Sign');
+  expect(await errorOn(phone)).toContain('Tick the box');
+  await choice.check();
+  await phone.press('Sign');
+  expect((await answerOf(phone, desk)).record.signers).toHaveLength(2);
+});
+
 test('a script in a document is raised, and files that cannot be shown say so', async () => {
   const evidence = [
     pdfNamed('locked.pdf', await encryptedPdf({ user: 'secret' })),

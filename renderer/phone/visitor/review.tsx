@@ -1,9 +1,10 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { contractFiles, withFiles } from '../../../core/protocol/bundle.ts';
 import { answerOffer } from '../../../core/protocol/counterparty.ts';
 import { initiatorOf, type SignedRecord } from '../../../core/protocol/record.ts';
 import type { Environment, Party } from '../../../core/protocol/signing.ts';
 import { ChirographError } from '../../../core/text/error.ts';
+import { UndrawnContext } from '../../ui/contract/document-pages.tsx';
 import { GlyphNotice } from '../../ui/contract/identity-form.tsx';
 import { SignerList } from '../../ui/contract/signer-list.tsx';
 import { TermsView } from '../../ui/contract/terms-view.tsx';
@@ -23,13 +24,16 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
   const [offer, setOffer] = useState(arrived);
   const [newKeyAccepted, setNewKeyAccepted] = useState(false);
   const [unseenAccepted, setUnseenAccepted] = useState(false);
+  const [undrawn, setUndrawn] = useState(false);
+  const [undrawnAccepted, setUndrawnAccepted] = useState(false);
+  const noteUndrawn = useCallback(() => setUndrawn(true), []);
   const { record, files, verdict } = offer;
   const { contract, signers } = record;
   const newKey = familiarity === 'new-key';
   const unseen = contractFiles(contract).some((file) => !files.has(file.sha256));
 
   async function sign(party: Party, environment: Environment) {
-    if ((newKey && !newKeyAccepted) || (unseen && !unseenAccepted))
+    if ((newKey && !newKeyAccepted) || (unseen && !unseenAccepted) || (undrawn && !undrawnAccepted))
       throw new ChirographError(say('tickFirst'));
     return answerOffer(offer, party, environment);
   }
@@ -52,14 +56,16 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
       ))}
       <GlyphNotice text={printedText(record)} />
       <WordsToCompare signers={signers} caption={say('offerWords')} />
-      <TermsView
-        contract={contract}
-        signers={signers}
-        files={files}
-        whenAbsent={(file) => (
-          <FilePicker file={file} onBytes={(bytes) => setOffer((held) => withFiles(held, [bytes]))} />
-        )}
-      />
+      <UndrawnContext value={noteUndrawn}>
+        <TermsView
+          contract={contract}
+          signers={signers}
+          files={files}
+          whenAbsent={(file) => (
+            <FilePicker file={file} onBytes={(bytes) => setOffer((held) => withFiles(held, [bytes]))} />
+          )}
+        />
+      </UndrawnContext>
       <div className="card">
         <h2>{t(say('signedSoFar'))}</h2>
         {!newKey && (
@@ -93,6 +99,9 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
             checked={unseenAccepted}
             onChange={setUnseenAccepted}
           />
+        )}
+        {undrawn && (
+          <Checkbox label={t(say('acceptUndrawn'))} checked={undrawnAccepted} onChange={setUndrawnAccepted} />
         )}
       </Signature>
     </Screen>

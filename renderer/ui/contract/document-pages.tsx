@@ -1,9 +1,13 @@
+import { createContext, useContext, useEffect } from 'react';
 import { Notice } from '../notice.tsx';
 import { Progress } from '../progress.tsx';
 import { useText } from '../text.tsx';
 import { useLoaded } from '../use-loaded.ts';
 import { fileWords as say } from './messages.ts';
 import { PdfViewer } from './pdf-viewer.tsx';
+
+/** Told when a contract's document, or a page of it, could not be drawn. Keep the function the same between renders. */
+export const UndrawnContext = createContext<(() => void) | undefined>(undefined);
 
 async function prepare(bytes: Uint8Array) {
   const [{ inspectDocument, previewDocument }, { bundledFonts: fonts }] = await Promise.all([
@@ -20,6 +24,10 @@ async function prepare(bytes: Uint8Array) {
 export function DocumentPages({ bytes, name }: { bytes: Uint8Array; name: string }) {
   const t = useText();
   const prepared = useLoaded(prepare, bytes);
+  const onUndrawn = useContext(UndrawnContext);
+  useEffect(() => {
+    if (prepared.state === 'failed') onUndrawn?.();
+  }, [prepared.state, onUndrawn]);
   if (prepared.state === 'loading') return <Progress label={t(say('opening'))} />;
   if (prepared.state === 'failed') return <Notice tone="warning">{t(say('unreadable'))}</Notice>;
   return (
@@ -29,7 +37,7 @@ export function DocumentPages({ bytes, name }: { bytes: Uint8Array; name: string
           {t(warning)}
         </Notice>
       ))}
-      <PdfViewer bytes={prepared.value.pages} name={name} />
+      <PdfViewer bytes={prepared.value.pages} name={name} onUndrawn={onUndrawn} />
     </>
   );
 }

@@ -16,9 +16,10 @@ interface PdfPageProps {
   width: number;
   /** Only pages near the one in sight hold a picture, so a long document takes no more memory than a short one. */
   near: boolean;
+  onUndrawn?: () => void;
 }
 
-export const PdfPage = memo(function PdfPage({ pdf, number, width, near }: PdfPageProps) {
+export const PdfPage = memo(function PdfPage({ pdf, number, width, near, onUndrawn }: PdfPageProps) {
   const t = useText();
   const holder = useRef<HTMLDivElement>(null);
   const [aspectRatio, setAspectRatio] = useState(A4);
@@ -42,6 +43,10 @@ export const PdfPage = memo(function PdfPage({ pdf, number, width, near }: PdfPa
     show().catch(() => controller.signal.aborted || setFailed(true));
     return () => controller.abort();
   }, [pdf, number, width, near]);
+
+  useEffect(() => {
+    if (failed) onUndrawn?.();
+  }, [failed, onUndrawn]);
 
   return (
     <div className="pdf-page" data-page={number} style={{ aspectRatio, inlineSize: width }}>

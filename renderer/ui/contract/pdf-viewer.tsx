@@ -14,17 +14,27 @@ const ZOOMS = [1, 1.5, 2, 3, 4];
 const open = async (bytes: Uint8Array, signal: AbortSignal) =>
   (await import('./pdf-engine.ts')).openPdf(bytes, signal);
 
+interface PdfViewerProps {
+  bytes: Uint8Array;
+  name: string;
+  /** Called when the file, or a page of it, could not be drawn. */
+  onUndrawn?: () => void;
+}
+
 /** Every page of a PDF, with zoom. Keep `bytes` the same object between renders. */
-export function PdfViewer({ bytes, name }: { bytes: Uint8Array; name: string }) {
+export function PdfViewer({ bytes, name, onUndrawn }: PdfViewerProps) {
   const t = useText();
   const pdf = useLoaded(open, bytes);
+  useEffect(() => {
+    if (pdf.state === 'failed') onUndrawn?.();
+  }, [pdf.state, onUndrawn]);
   if (pdf.state === 'loading') return <Progress label={t(say('opening'))} />;
-  if (pdf.state === 'ready') return <Pages pdf={pdf.value} name={name} />;
+  if (pdf.state === 'ready') return <Pages pdf={pdf.value} name={name} onUndrawn={onUndrawn} />;
   const locked = pdf.error instanceof Error && pdf.error.name === 'PasswordException';
   return <Notice tone="warning">{t(say(locked ? 'locked' : 'unreadable'))}</Notice>;
 }
 
-function Pages({ pdf, name }: { pdf: PDFDocumentProxy; name: string }) {
+function Pages({ pdf, name, onUndrawn }: { pdf: PDFDocumentProxy } & Omit<PdfViewerProps, 'bytes'>) {
   const t = useText();
   const total = pdf.numPages;
   const scroller = useRef<HTMLDivElement>(null);
@@ -89,6 +99,7 @@ function Pages({ pdf, name }: { pdf: PDFDocumentProxy; name: string }) {
             number={index + 1}
             width={width}
             near={index + 2 >= sight.first && index <= sight.last}
+            onUndrawn={onUndrawn}
           />
         ))}
       </div>
