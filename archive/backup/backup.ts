@@ -55,7 +55,9 @@ export async function backUp(
       writeBackup(archive, folder, lock, progress),
     );
   });
-  await lastBackup.write(archive, { at: instantOf(archive.now()), sequence: result.head.sequence, folder });
+  // A backup that left something out covers no further entry, so the reminder stays.
+  const covered = result.problems.length === 0 ? result.head : await lastBackup.read(archive);
+  await lastBackup.write(archive, { at: instantOf(archive.now()), sequence: covered?.sequence ?? 0, folder });
   return result;
 }
 

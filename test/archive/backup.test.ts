@@ -102,6 +102,20 @@ test('a damaged archive does not replace the good copy in its backup', async () 
   expect(filesHolding(setAsideAs, 'ruined')).toHaveLength(1);
 });
 
+test('a backup with problems leaves the reminder, and a sound one clears it', async () => {
+  const { archive, drive, contract } = await backedUp();
+  const sound = readFileSync(contract.path);
+  await sign(archive, { draw: undrawn });
+  const due = await backupStatus(archive, 0);
+  expect(due.overdue).toBe(true);
+  writeFileSync(contract.path, 'ruined');
+  expect((await backUp(archive, drive, LOCK)).problems).toHaveLength(1);
+  expect(await backupStatus(archive, 0)).toMatchObject({ overdue: true, waiting: due.waiting });
+  writeFileSync(contract.path, sound);
+  await backUp(archive, drive, LOCK);
+  expect(await backupStatus(archive, 0)).toMatchObject({ overdue: false, waiting: 0 });
+});
+
 test('a backup catches a journal that went back, and is not overwritten by it', async () => {
   const { archive, drive, head } = await backedUp();
   const earlier = newFolder();
