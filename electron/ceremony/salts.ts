@@ -1,6 +1,7 @@
 // A salt is the only way to show later whose number a hash stands for, and no record holds it.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { readIfThere } from '../../archive/disk.ts';
 import { writeDurably } from '../../archive/durable.ts';
 import type { Disclosure } from '../../core/protocol/identity.ts';
 import type { Contract } from '../../core/protocol/record.ts';
@@ -23,6 +24,8 @@ export async function keepSalts(
     ...disclosures.map(({ kind, value, salt }) => say(`salt.${kind}`, { value, salt })),
   ];
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  await writeDurably(path, lines.map(({ text }) => `${reveal(text)}\n`).join(''));
+  // Whoever makes an offer chooses its number, and may choose one that this desk has signed before.
+  const earlier = (await readIfThere(path))?.toString() ?? '';
+  await writeDurably(path, earlier + lines.map(({ text }) => `${reveal(text)}\n`).join(''));
   return [say('saltsKept', { path })];
 }
