@@ -12,6 +12,8 @@ const memorySchema = z.object({
   version: z.int().default(VERSION),
   /** Self-service was started, and no administrator has left it since. */
   selfService: z.boolean().default(false),
+  /** The settings asked for a locked desk when they were last read. */
+  locks: z.boolean().default(false),
   wrongPins: z.int().default(0),
   /** In milliseconds since 1970. */
   lastWrongAt: z.number().default(0),

@@ -9,7 +9,7 @@ import { settingsOf } from '../settings.ts';
 import { applyMachineFile } from '../setup/machine-file.ts';
 import { watchIdleness } from './idle.ts';
 import { guardDownloads, guardWindow } from './lockdown.ts';
-import { recall } from './memory.ts';
+import { recall, remember } from './memory.ts';
 import { currentMode } from './mode.ts';
 import { enterMode, switchTo } from './switch.ts';
 
@@ -45,16 +45,25 @@ async function startingMode(desk: Desk): Promise<Mode> {
     (read) => follow(desk, read),
     () => undefined,
   );
-  const { selfService } = await recall(desk.home).catch(() => ({ selfService: true }));
+  const { selfService, locks } = await recall(desk.home).catch(() => ({ selfService: true, locks: true }));
   // Removing the PIN from the settings is the way back in for an administrator who forgot it.
   if (selfService && settings?.adminPin !== '') return 'closed';
-  return settings?.kiosk.enabled && settings.name ? 'locked' : 'open';
+  return (settings ? asksForLock(settings) : locks) ? 'locked' : 'open';
+}
+
+const asksForLock = ({ kiosk, name }: Settings): boolean => kiosk.enabled && name !== '';
+
+/** So that a slip in the settings file does not open the kiosk to whoever stands at it. */
+async function rememberLock({ home }: Desk, next: Settings): Promise<void> {
+  const locks = asksForLock(next);
+  if (locks !== (await recall(home)).locks) await remember(home, { locks });
 }
 
 function follow(desk: Desk, next: Settings): void {
   const earlier = settings?.kiosk;
   settings = next;
   const failed = (error: unknown) => log(desk.home, 'failure', explain(error).code);
+  rememberLock(desk, next).catch(failed);
   if (next.kiosk.startAtLogin !== (earlier?.startAtLogin ?? false)) {
     import('./autostart.ts')
       .then(({ startAtLogin }) => startAtLogin(desk.home, next.kiosk.startAtLogin))
