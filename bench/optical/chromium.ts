@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { chromium } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import type { GreyPicture } from '../../core/transport/optical/picture.ts';
+import { launchChromium } from '../../test/support/chromium.ts';
 import { CAMERA_FPS } from './camera.ts';
 import { printTable } from './report.ts';
 
@@ -16,7 +16,7 @@ export async function timeInChromium(films: ReadonlyMap<string, readonly GreyPic
   const script = buildSync({ entryPoints: [entry], bundle: true, write: false, format: 'esm' }).outputFiles[0]
     ?.text;
   const wasm = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'));
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.route('**/*', (route) => {

@@ -3,7 +3,7 @@ import { expectSameWords, verified } from '../support/desk-and-phone.ts';
 import { checkScreen } from '../support/desk-screen.ts';
 import { acceptSigner, archivedPdfs, heading, press, signOffer, writeTerms } from '../support/desk-steps.ts';
 import { launchDesk } from '../support/desk.ts';
-import { phoneSteps } from '../support/phone.ts';
+import { phoneSteps } from '../support/phone-steps.ts';
 
 test('one person with no camera tries it all, on the practice phone', { timeout: 600_000 }, async () => {
   const desk = await launchDesk({ webcam: false });

@@ -2,8 +2,8 @@
 import { fileURLToPath } from 'node:url';
 import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchChromium } from '../support/chromium.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { launchChromium } from '../support/phone.ts';
 
 export function testPage() {
   const config = {

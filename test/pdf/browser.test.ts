@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
+import { launchChromium } from '../support/chromium.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { encryptedPdf, filledFormPdf } from '../support/pdfs.ts';
-import { launchChromium } from '../support/phone.ts';
 import { contract, SCRIPTS } from './contracts.ts';
 
 const source = (path) => JSON.stringify(fileURLToPath(new URL(`../../${path}`, import.meta.url)));

@@ -13,10 +13,10 @@ import { renderPdf } from '../../core/pdf/render.ts';
 import { attachmentOf } from '../../core/protocol/bundle.ts';
 import { writeRecord } from '../../core/protocol/record-json.ts';
 import { runCeremony, softwareParty } from '../support/ceremony.ts';
+import { launchChromium } from '../support/chromium.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { fullRecord, RELAY_KEY } from '../support/forge.ts';
 import { overlaid, pdfPictures, plainPdf } from '../support/pdfs.ts';
-import { launchChromium } from '../support/phone.ts';
 import { expectAccessible } from '../ui/accessibility.ts';
 
 const BUILD = new URL('../../dist/renderer/verifier/', import.meta.url);
