@@ -8,18 +8,30 @@ import { say as kioskWords } from './kiosk/messages.ts';
 import { isLocked } from './kiosk/mode.ts';
 import { say } from './messages.ts';
 
-function parentWindow(desk: Desk): BrowserWindow {
+/** A dialog stays on the screen when the desk locks, so whoever answers it then may be a visitor. */
+async function whileOpen<Answer>(
+  desk: Desk,
+  show: (parent: BrowserWindow) => Promise<Answer>,
+): Promise<Answer> {
+  refuseIfLocked();
+  const answer = await show(desk.window);
+  refuseIfLocked();
+  return answer;
+}
+
+function refuseIfLocked(): void {
   if (isLocked()) throw new ChirographError(kioskWords('locked'));
-  return desk.window;
 }
 
 /** Asks where to put a file, and writes it. Resolves with its path, or null if the operator cancelled. */
 export async function saveFile(desk: Desk, name: string, data: Uint8Array | string): Promise<string | null> {
   const defaultPath = join(app.getPath('documents'), basename(name));
-  const { canceled, filePath } = await dialog.showSaveDialog(parentWindow(desk), {
-    defaultPath,
-    properties: ['showOverwriteConfirmation', 'createDirectory'],
-  });
+  const { canceled, filePath } = await whileOpen(desk, (parent) =>
+    dialog.showSaveDialog(parent, {
+      defaultPath,
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    }),
+  );
   if (canceled) return null;
   await writeDurably(filePath, data).catch((cause: NodeJS.ErrnoException) => {
     throw new ChirographError(say('notSaved', { path: filePath, cause: cause.code ?? cause.message }), {
@@ -30,13 +42,27 @@ export async function saveFile(desk: Desk, name: string, data: Uint8Array | stri
 }
 
 export async function chooseFolder(desk: Desk): Promise<string | null> {
-  const { filePaths } = await dialog.showOpenDialog(parentWindow(desk), {
-    properties: ['openDirectory', 'createDirectory'],
-  });
+  const { filePaths } = await whileOpen(desk, (parent) =>
+    dialog.showOpenDialog(parent, { properties: ['openDirectory', 'createDirectory'] }),
+  );
   return filePaths[0] ?? null;
 }
 
 export async function chooseFile(desk: Desk): Promise<string | null> {
-  const { filePaths } = await dialog.showOpenDialog(parentWindow(desk), { properties: ['openFile'] });
+  const { filePaths } = await whileOpen(desk, (parent) =>
+    dialog.showOpenDialog(parent, { properties: ['openFile'] }),
+  );
   return filePaths[0] ?? null;
+}
+
+/** No is the default, so that a key meant for the page does not answer yes. */
+export async function askYesOrNo(
+  desk: Desk,
+  { question, yes, no }: Record<'question' | 'yes' | 'no', string>,
+): Promise<boolean> {
+  const options = { message: question, buttons: [no, yes], defaultId: 0, cancelId: 0, noLink: true };
+  const { response } = await whileOpen(desk, (parent) =>
+    dialog.showMessageBox(parent, { type: 'question', ...options }),
+  );
+  return response === 1;
 }

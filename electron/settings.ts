@@ -42,7 +42,12 @@ export function changeSettings(desk: Desk, changes: Partial<Settings>): Promise<
 
 export const service = implement(settingsCalls, (desk) => ({
   read: () => settingsOf(desk).then(forPage),
-  change: (changes) => changeSettings(desk, changes).then(forPage),
+  async change(changes) {
+    const now = await settingsOf(desk);
+    const { consentToAddresses } = await import('./consent.ts');
+    await consentToAddresses(desk, now, checkSettings({ ...now, ...changes }));
+    return forPage(await changeSettings(desk, changes));
+  },
 }));
 
 /** A page learns whether there is an administrator's PIN, and not its hash. */

@@ -33,6 +33,10 @@ export interface ArchiveStatus {
 export interface CheckSummary {
   readonly report: CheckReport;
   readonly headline: Message;
+  /** The problems that a restore would explain, which the operator can accept by their marks. */
+  readonly lasting: readonly { readonly finding: Message; readonly mark: string }[];
+  /** Those that were accepted before, and no longer fail the check. */
+  readonly accepted: readonly Message[];
   readonly remarks: readonly Message[];
 }
 
@@ -54,6 +58,8 @@ export const archiveCalls = {
   exportJournal: call(journalExport).returns<string | null>(),
   /** `copies` are visitors' PDFs to compare the journal with. */
   check: call(z.strictObject({ copies: z.array(file).max(20) })).returns<CheckSummary>(),
+  /** Takes the marks of lasting findings that the last check showed. */
+  accept: call(z.array(z.string().max(64)).max(1000)).returns(),
 
   /** The folder of the last backup, or with `choose` one that the operator picks. The next backup goes there. */
   backupPlace: call(z.strictObject({ choose: z.boolean() })).returns<{

@@ -100,13 +100,13 @@ export function settingsObject(file: Uint8Array): Record<string, unknown> {
   }
 }
 
+/** Libraries that the main process loads, a path that it writes to, and the hash of a PIN. */
+const NOT_FROM_A_PAGE: readonly (keyof Settings)[] = ['keys', 'archiveFolder', 'adminPin'];
+
 export const settingsCalls = {
   read: call(z.void()).returns<Settings>(),
-  /**
-   * Replaces the top-level members given. The result is validated whole before it is stored. `keys` names libraries
-   * that the main process loads, so no page may change it, nor the hash in `adminPin`.
-   */
+  /** Replaces the top-level members given. The result is validated whole before it is stored. */
   change: call(
-    z.record(z.string(), z.unknown()).refine((changes) => !('keys' in changes || 'adminPin' in changes)),
+    z.record(z.string(), z.unknown()).refine((changes) => !NOT_FROM_A_PAGE.some((name) => name in changes)),
   ).returns<Settings>(),
 };

@@ -1,17 +1,20 @@
 import { openArchive } from '../../archive/archive.ts';
 import { findBackup } from '../../archive/backup/manifest.ts';
 import { backupStatus, lastBackup } from '../../archive/backup/status.ts';
-import { centralSetting } from '../../archive/central/address.ts';
+import { centralSetting, parseAddress, type Address } from '../../archive/central/address.ts';
 import { centralStatus } from '../../archive/central/push-status.ts';
 import { readCounter } from '../../archive/checkpoint.ts';
 import { archiveCalls } from '../../core/desk/archive.ts';
+import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
 import { ChirographError, explain } from '../../core/text/error.ts';
 import { archiveFolderOf } from '../archive-folder.ts';
+import { consentTo } from '../consent.ts';
 import type { Desk } from '../desk.ts';
 import { chooseFolder, saveFile } from '../dialogs.ts';
 import { implement } from '../ipc/service.ts';
 import { settingsOf } from '../settings.ts';
 import { trustOf } from '../trust.ts';
+import { acceptedMarks, acceptMarks } from './accepted.ts';
 import { backgroundTroubles, journalKeyOf, nextRound, startBackground, wake } from './background.ts';
 import { say } from './messages.ts';
 import { announce, runJob } from './run-job.ts';
@@ -20,6 +23,7 @@ export const service = implement(archiveCalls, (desk) => {
   const archive = async () => openArchive(await archiveFolderOf(desk), { create: true });
   /** The page never names a path, so what the operator picked is remembered here. */
   const picked: { place?: string; backup?: string } = {};
+  let shownMarks: readonly string[] = [];
   const changing = <T>(change: Promise<T>): Promise<T> =>
     change.finally(() => {
       announce(desk, { kind: 'changed' });
@@ -47,8 +51,16 @@ export const service = implement(archiveCalls, (desk) => {
     erase: ({ id, reason, note }) => changing(runJob(desk, 'erase', id, { reason, note })),
     exportJournal: async (options) =>
       saveFile(desk, `journal.${options.format}`, await runJob(desk, 'exportJournal', options)),
-    check: async ({ copies }) =>
-      runJob(desk, 'check', { trust: await trustOf(desk), copies, ...(await counterOf(desk)) }),
+    async check({ copies }) {
+      const [trust, accept] = [await trustOf(desk), await acceptedMarks(desk.home)];
+      const summary = await runJob(desk, 'check', { trust, copies, accept, ...(await counterOf(desk)) });
+      shownMarks = summary.lasting.map(({ mark }) => mark);
+      return summary;
+    },
+    async accept(marks) {
+      if (!marks.every((mark) => shownMarks.includes(mark))) throw new ChirographError(say('checkFirst'));
+      await acceptMarks(desk.home, marks);
+    },
 
     async backupPlace({ choose }) {
       const place = choose ? await chooseFolder(desk) : (await lastBackup.read(await archive()))?.folder;
@@ -74,11 +86,21 @@ export const service = implement(archiveCalls, (desk) => {
       return changing(runJob(desk, 'restore', required(picked.backup), passphrase));
     },
 
-    connectCentral: (file) => changing(runJob(desk, 'connectCentral', file)),
+    async connectCentral(file) {
+      const address = parseAddress(decodeUnicode(file));
+      await consentTo(desk, await settingsOf(desk), 'central', hostOf(address));
+      await changing(runJob(desk, 'connectCentral', address));
+    },
     disconnectCentral: async () => changing(centralSetting.write(await archive(), null)),
     pushNow: () => nextRound(desk),
   };
 });
+
+/** As node-postgres reads it: the last `host` parameter goes before the URL's own host. */
+function hostOf({ url }: Address): string {
+  const { searchParams, host } = new URL(url);
+  return searchParams.getAll('host').at(-1) || host || 'localhost';
+}
 
 function required(folder: string | undefined): string {
   if (!folder) throw new ChirographError(say('chooseFirst'));

@@ -18,6 +18,7 @@ import type { Message } from '../../core/text/message.ts';
 export interface Inspection {
   readonly trust: TrustStore;
   readonly copies: readonly NamedFile[];
+  readonly accept: readonly string[];
   readonly counter?: CounterReading;
   readonly tpmTrouble?: Message;
 }
@@ -27,7 +28,7 @@ export async function inspect(
   inspection: Inspection,
   progress: Progress,
 ): Promise<CheckReport> {
-  const { trust, copies, counter, tpmTrouble } = inspection;
+  const { trust, copies, accept, counter, tpmTrouble } = inspection;
   const [{ id }, backup, central] = [
     await archive.head(),
     await lastBackup.read(archive),
@@ -57,6 +58,7 @@ export async function inspect(
   const report = await checkArchive(archive, {
     examine: examinerFor('signatures', trust),
     witnesses,
+    accept,
     counter,
     progress,
   });

@@ -1,25 +1,22 @@
 // The archive's slow work. It runs in a worker, since SQLite, scrypt and verification would stall the window.
-import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { openArchive } from '../../archive/archive.ts';
-import { parseAddress } from '../../archive/central/address.ts';
-import { headlineOf, remarksOf } from '../../archive/check/summary.ts';
+import type { Address } from '../../archive/central/address.ts';
 import { readContract } from '../../archive/contract-file.ts';
-import { unlessMissing } from '../../archive/disk.ts';
 import { erase, type Erasure } from '../../archive/erase.ts';
 import { journalRows } from '../../archive/export/rows.ts';
 import { journalCsv } from '../../archive/export/spreadsheet.ts';
 import { SearchIndex } from '../../archive/search/search-index.ts';
 import { shippedFonts } from '../../archive/shipped-fonts.ts';
 import type { Query } from '../../core/desk/archive-query.ts';
-import type { CheckReport, Progress } from '../../core/desk/archive-report.ts';
+import type { Progress } from '../../core/desk/archive-report.ts';
 import type { TrustStore } from '../../core/attestation/trust-store.ts';
-import type { CheckSummary, JournalExport, StoredContract } from '../../core/desk/archive.ts';
-import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
+import type { JournalExport, StoredContract } from '../../core/desk/archive.ts';
 import { receiptTurn } from '../../core/protocol/initiator.ts';
 import { encodeTurn, sessionOfTurn } from '../../core/protocol/turn.ts';
-import type { Translation } from '../../core/text/message.ts';
+import { translationInto } from '../translation.ts';
 import type { Inspection } from './inspect.ts';
+import { summarise } from './summary.ts';
 
 export interface Context {
   readonly folder: string;
@@ -40,11 +37,6 @@ async function indexIn({ folder, progress }: Context): Promise<SearchIndex> {
 const archiveIn = ({ folder }: Context) => openArchive(folder, { create: true });
 const pdfOf = async (context: Context, { id, sequence }: StoredContract) =>
   readContract(await indexIn(context), id, sequence);
-const summarise = (report: CheckReport): CheckSummary => ({
-  report,
-  headline: headlineOf(report),
-  remarks: remarksOf(report),
-});
 
 /** Each loads its own libraries, so that the first search waits for none of them. */
 export const JOBS = {
@@ -75,9 +67,7 @@ export const JOBS = {
     const journals = [journalRows(await (await archiveIn(context)).journal(), period)];
     if (format === 'csv') return buffer(journalCsv(journals));
     const { journalPdf } = await import('../../archive/export/printable.ts');
-    const file = new URL(`../../assets/translations/${language}.json`, import.meta.url);
-    const wordings = JSON.parse(await unlessMissing(readFile(file, 'utf8'), '{}')) as Translation['wordings'];
-    return journalPdf(journals, period, new Date(), { language, wordings });
+    return journalPdf(journals, period, new Date(), await translationInto(language));
   },
 
   async check(context: Context, inspection: Inspection) {
@@ -105,9 +95,9 @@ export const JOBS = {
     return { ...summarise(report), setAsideAs };
   },
 
-  async connectCentral(context: Context, file: Uint8Array) {
+  async connectCentral(context: Context, address: Address) {
     const { connectCentral } = await import('../../archive/central/desk-link.ts');
-    await connectCentral(await archiveIn(context), parseAddress(decodeUnicode(file)));
+    await connectCentral(await archiveIn(context), address);
   },
 
   async push(context: Context) {

@@ -5,4 +5,8 @@ export const say = catalogue('archiveDesk', {
   chooseFirst: 'Choose the folder first.',
   noCheckpoint: 'The TPM could not sign the journal: {cause}',
   ceremonyOpen: 'A contract is still open at this desk. Finish or abandon it, then restore.',
+  onlyAccepted:
+    'The journal went back, and that loss was accepted at this desk. The check found nothing else.',
+  accepted: 'Accepted at this desk: {finding}',
+  checkFirst: 'The last check did not show that finding. Check again, then accept it.',
 });

@@ -14,10 +14,11 @@ import { save } from './saving.ts';
 import { at, enter, startOf } from './state.ts';
 
 export async function takeOffer(desk: Desk, payload: Uint8Array, seenAt: Date | null): Promise<void> {
-  const { waiting } = at('idle');
+  at('idle');
   const checked = await checkOffer(decodeTurn(payload), await environmentOf(desk));
-  // A second signature would take the place of the first in the archive.
-  if (waiting.some(({ id }) => id === checked.record.contract.id))
+  // Answering or leaving it would replace or close the ceremony of that number, the command line's too.
+  const open = await (await archiveOf(desk)).openCeremonies();
+  if (open.some(({ bundle }) => bundle.record.contract.id === checked.record.contract.id))
     throw new ChirographError(say('alreadyOpen'));
   const warning = seenAt && clockWarning(checked.record, seenAt);
   enter(desk, { step: 'considering', checked, progress: startOf('counterparty') }, warning ? [warning] : []);

@@ -1,25 +1,18 @@
 // The sign that tells visitors where to get the phone app.
-import { readFile } from 'node:fs/promises';
 import { shippedFonts } from '../../archive/shipped-fonts.ts';
 import { renderSheet, type Block } from '../../core/pdf/sheet.ts';
 import { ChirographError } from '../../core/text/error.ts';
-import { translate, type Translation } from '../../core/text/message.ts';
+import { translate } from '../../core/text/message.ts';
 import type { Desk } from '../desk.ts';
 import { settingsOf } from '../settings.ts';
+import { translationInto } from '../translation.ts';
 import { say } from './messages.ts';
 
 export async function renderSign(desk: Desk, name: string): Promise<Uint8Array> {
   const { appUrl, visitorLanguage: language } = await settingsOf(desk);
   if (!appUrl) throw new ChirographError(say('noAppUrl'));
-  const wordings = await readFile(
-    new URL(`../../assets/translations/${language}.json`, import.meta.url),
-    'utf8',
-  ).then(
-    (text) => JSON.parse(text) as Translation['wordings'],
-    () => ({}),
-  );
-  const t = (key: `sign${'Title' | 'Lead' | 'Scan' | 'SetUp' | 'Read'}`) =>
-    translate(say(key), { language, wordings });
+  const translation = await translationInto(language);
+  const t = (key: `sign${'Title' | 'Lead' | 'Scan' | 'SetUp' | 'Read'}`) => translate(say(key), translation);
   const blocks: Block[] = [
     { kind: 'text', text: name, style: 'title', centred: true },
     { kind: 'text', text: t('signTitle'), style: 'display', centred: true },

@@ -151,6 +151,7 @@ test('copies to the central store in the background, and says when it cannot', a
   await addRole(owner, 'desk', 'front-desk', async (url) => writeFileSync(file, url));
   await goTo(desk, 'Settings');
   const panel = page.getByRole('region', { name: 'Central store' });
+  await desk.nextQuestions(true);
   await panel.locator('input[type=file]').setInputFiles(file);
   await shows('Everything had been copied by');
   expect(await page.content()).not.toContain(new URL(readFileSync(file, 'utf8')).password);

@@ -29,6 +29,7 @@ it(
     const mayDial = async (url) => (await callMain(desk, 'channels', 'dial', { id: randomUUID(), url })).ok;
     expect(await mayDial(relay.url)).toBe(false);
 
+    await desk.nextQuestions(true);
     await goTo(desk, 'Settings');
     const panel = desk.page.getByRole('region', { name: 'Remote signing' });
     await panel.getByLabel(/^Relay address/).fill('relay .example');

@@ -92,7 +92,11 @@ test('the guide sets up a name, logo, key, camera, archive and sign, and exports
   await saveTemplate(desk.home, { ...loan, approved: true });
   await chirograph(['trust', 'add', tpm.root], { env: { CHIROGRAPH_HOME: desk.home } });
   await callMain(desk, 'kiosk', 'setPin', ADMIN_PIN);
-  await callMain(desk, 'settings', 'change', { archiveFolder: 'archive', kiosk: { enabled: true } });
+  writeFileSync(
+    join(desk.home, 'settings.json'),
+    JSON.stringify({ ...settingsIn(desk.home), archiveFolder: 'archive' }),
+  );
+  await callMain(desk, 'settings', 'change', { kiosk: { enabled: true } });
   await steps.goTo(desk, 'Settings');
   await desk.nextSave(exported);
   await press(desk, 'Export the settings…');

@@ -75,6 +75,17 @@ export async function launchDesk({
       app.evaluate(({ dialog }, path) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
       }, path),
+    /** Answers the system's questions from now on. Resolves with a way to read what they said. */
+    async nextQuestions(allow) {
+      await app.evaluate(({ dialog }, allow) => {
+        globalThis.questions = [];
+        dialog.showMessageBox = async (_window, { message, cancelId }) => {
+          globalThis.questions.push(message);
+          return { response: allow ? 1 - cancelId : cancelId };
+        };
+      }, allow);
+      return () => app.evaluate(() => globalThis.questions);
+    },
     async close() {
       if (running.delete(desk)) await app.close();
     },

@@ -1,6 +1,8 @@
 import { useState } from 'react';
+import type { CheckSummary } from '../../../core/desk/archive.ts';
 import { explain } from '../../../core/text/error.ts';
 import { Button, ErrorNotice, FileButton, Screen, useLoaded, useText } from '../../ui/index.ts';
+import { AcceptDialog } from './accept-dialog.tsx';
 import { archive } from './calls.ts';
 import { JobProgress } from './job-progress.tsx';
 import { MessageNotice } from './message-notice.tsx';
@@ -34,21 +36,41 @@ export function CheckScreen({ onBack }: { onBack: () => void }) {
     <Screen title={t(say('checkTitle'))} onBack={onBack} actions={actions}>
       {checked.state === 'loading' && <JobProgress label={say('checking')} />}
       {checked.state === 'failed' && <ErrorNotice error={explain(checked.error)} />}
-      {checked.state === 'ready' && (
-        <>
-          <MessageNotice
-            tone={checked.value.report.ok ? 'success' : 'error'}
-            title={checked.value.headline}
-            messages={checked.value.report.problems}
-          />
-          {!checked.value.report.ok && <p>{t(say('repair'))}</p>}
-          <div className="card archive-wrap">
-            {checked.value.remarks.map((remark, index) => (
-              <p key={index}>{t(remark)}</p>
-            ))}
-          </div>
-        </>
-      )}
+      {checked.state === 'ready' && <Outcome {...checked.value} onAccepted={() => setCopies([...copies])} />}
     </Screen>
+  );
+}
+
+function Outcome({
+  report,
+  headline,
+  lasting,
+  accepted,
+  remarks,
+  onAccepted,
+}: CheckSummary & { onAccepted: () => void }) {
+  const t = useText();
+  const [accepting, setAccepting] = useState(false);
+  const passed = accepted.length > 0 ? 'warning' : 'success';
+  return (
+    <>
+      <MessageNotice
+        tone={report.ok ? passed : 'error'}
+        title={headline}
+        messages={[...report.problems, ...accepted]}
+      />
+      {report.problems.length > lasting.length && <p>{t(say('repair'))}</p>}
+      {lasting.length > 0 && (
+        <div className="row">
+          <Button onClick={() => setAccepting(true)}>{t(say('accept'))}</Button>
+        </div>
+      )}
+      {accepting && <AcceptDialog {...{ lasting, onAccepted }} onClose={() => setAccepting(false)} />}
+      <div className="card archive-wrap">
+        {remarks.map((remark, index) => (
+          <p key={index}>{t(remark)}</p>
+        ))}
+      </div>
+    </>
   );
 }

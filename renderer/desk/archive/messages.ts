@@ -72,6 +72,12 @@ export const say = catalogue('archiveScreens', {
   checking: 'Checking every entry and contract…',
   checkAgain: 'Check again',
   compareCopy: 'Compare with a visitor’s copy',
+  accept: 'Accept the loss…',
+  acceptTitle: 'Accept this loss?',
+  acceptWarning:
+    'Whoever removes entries can also write that a backup was restored, so accept only a restore that you know of. Later checks will still list this loss, and will fail for any further one.',
+  acceptKnown: 'I know of this restore',
+  acceptNow: 'Accept',
   repair:
     'Importing a good copy of a contract puts its file back. Otherwise restore a backup, under Settings.',
 
