@@ -17,6 +17,8 @@ import type { Checked } from '../core/protocol/signing.ts';
 import { newSoftwareSecret, softwareKey } from '../core/protocol/software-key.ts';
 import { pushManyDesks } from './archive/many-desks.ts';
 import { examineStandIn, RARE, standInArchive } from './archive/stand-ins.ts';
+import { cpuMilliseconds, median } from './figures.ts';
+import { printOutcome } from './report.ts';
 
 const LARGE = Number(process.argv[2] ?? 100_000);
 const SMALL = LARGE / 10;
@@ -25,17 +27,9 @@ const DESKS = 20;
 
 type Pair<T> = readonly [small: T, large: T];
 
-const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
-const cpuMs = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
-
-function verdict(text: string, met: boolean): void {
-  console.log(`${text}: ${met ? 'met' : 'MISSED'}`);
-  if (!met) process.exitCode = 1;
-}
-
 function compare(what: string, [small, large]: Pair<number>, unit: string, most: number): void {
   const ratio = large / small;
-  verdict(
+  printOutcome(
     `${what.padEnd(34)}${small.toFixed(1)} → ${large.toFixed(1)} ${unit}, ${ratio.toFixed(2)}× (at most ${most}×)`,
     ratio <= most,
   );
@@ -66,17 +60,17 @@ async function measureCheck(
   let [megabytes, collecting] = [0, 0];
   const progress = (done: number) => {
     if (done % (contracts / 10) !== 0) return;
-    const start = cpuMs();
+    const start = cpuMilliseconds();
     gc?.();
     const { heapUsed, external } = process.memoryUsage();
     megabytes = Math.max(megabytes, (heapUsed + external) / 1e6);
-    collecting += cpuMs() - start;
+    collecting += cpuMilliseconds() - start;
   };
-  const start = cpuMs();
+  const start = cpuMilliseconds();
   const report = await checkArchive(archive, { examine: examineStandIn, progress });
   if (!report.ok || report.signedThrough !== contracts - 1)
     throw new Error(`The check failed: ${report.problems[0]?.text}`);
-  return { seconds: (cpuMs() - start - collecting) / 1000, megabytes };
+  return { seconds: (cpuMilliseconds() - start - collecting) / 1000, megabytes };
 }
 
 const environment = {
@@ -114,9 +108,11 @@ async function measureGrowth(folder: string): Promise<number> {
   compare('  memory held', [before.megabytes, after.megabytes], 'MB', 1.2);
 
   const indexes = [new SearchIndex(small), new SearchIndex(large)] as const;
-  const start = cpuMs();
+  const start = cpuMilliseconds();
   for (const index of indexes) await index.rebuild();
-  console.log(`Making both indexes from the files took ${((cpuMs() - start) / 1000).toFixed(1)} s of CPU`);
+  console.log(
+    `Making both indexes from the files took ${((cpuMilliseconds() - start) / 1000).toFixed(1)} s of CPU`,
+  );
 
   const openings = await timeBoth([small, large], async (archive) => async () => {
     const index = new SearchIndex(await openArchive(archive.folder));
@@ -131,7 +127,7 @@ async function measureGrowth(folder: string): Promise<number> {
         throw new Error(`The search for ${text} went wrong.`);
     });
     compare(`Selective search (${script})`, searches, 'ms', 3);
-    verdict('  within 50 ms', searches[1] <= 50);
+    printOutcome('  within 50 ms', searches[1] <= 50);
   }
 
   const pdf = await renderPdf(await sealedOn(small), { fonts: shippedFonts, trust: EMPTY_TRUST });
@@ -157,7 +153,7 @@ try {
   console.log(
     `Pushing ${contracts} contracts of that size: ${alone.toFixed(0)} a second from one desk, ${together.toFixed(0)} from ${DESKS} at once`,
   );
-  verdict('  every contract there exactly once', complete);
+  printOutcome('  every contract there exactly once', complete);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { BOMBS } from '../test/pdf/hostile.ts';
 import { scannedPages, textPages, typedTerms } from './pdf/inputs.ts';
 import type { Job, Measurement } from './pdf/measure.ts';
+import { printOutcome } from './report.ts';
 
 const MOST_RATIO = 12;
 const [MOST_MS, MOST_MEGABYTES] = [2000, 512];
@@ -20,11 +21,6 @@ function measure(job: Job, input: Uint8Array | string): Measurement {
   return JSON.parse(
     execFileSync(process.execPath, [...process.execArgv, MEASURE, job, path], { encoding: 'utf8' }),
   ) as Measurement;
-}
-
-function report(line: string, met: boolean): void {
-  console.log(`${line}: ${met ? 'met' : 'MISSED'}`);
-  if (!met) process.exitCode = 1;
 }
 
 const figures = ({ milliseconds, megabytes, outcome }: Measurement) =>
@@ -42,7 +38,7 @@ try {
     const [small, large] = [measure(job, make(20)), measure(job, make(200))];
     const [time, memory] = [large.milliseconds / small.milliseconds, large.megabytes / small.megabytes];
     const ratios = `time × ${time.toFixed(1)}, memory × ${memory.toFixed(1)}`;
-    report(
+    printOutcome(
       `  ${name}: ${figures(small)}; ${figures(large)}; ${ratios}`,
       Math.max(time, memory) <= MOST_RATIO,
     );
@@ -57,7 +53,7 @@ try {
   };
   for (const [name, make] of Object.entries(bad)) {
     const result = measure('verify', make());
-    report(
+    printOutcome(
       `  ${name}: ${figures(result)}`,
       result.milliseconds <= MOST_MS && result.megabytes <= MOST_MEGABYTES,
     );

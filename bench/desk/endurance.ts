@@ -4,8 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { startSwtpm } from '../../test/support/swtpm.ts';
-import { printTable, printTarget } from '../optical/report.ts';
-import { median, megabytesOf } from './memory.ts';
+import { median } from '../figures.ts';
+import { printTable, printTarget } from '../report.ts';
+import { megabytesOf } from './memory.ts';
 import { serveVisitor, startShift, type Shift } from './shift.ts';
 
 /** Kept in the page by `watchCameras`. */

@@ -11,6 +11,3 @@ export function megabytesOf(processes: readonly ProcessMetric[]): number {
   });
   return kilobytes.reduce((sum, each) => sum + each, 0) / 1024;
 }
-
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;

@@ -8,8 +8,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { sandboxSwitches } from '../../scripts/electron-runtime.ts';
-import { printTable, printTarget } from '../optical/report.ts';
-import { median, megabytesOf } from './memory.ts';
+import { median } from '../figures.ts';
+import { printTable, printTarget } from '../report.ts';
+import { megabytesOf } from './memory.ts';
 
 export const DESK_MAIN = fileURLToPath(new URL('../../dist/electron/main.js', import.meta.url));
 const MOST_TIMES = 1.5;

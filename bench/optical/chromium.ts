@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import type { GreyPicture } from '../../core/transport/optical/picture.ts';
 import { launchChromium } from '../../test/support/chromium.ts';
+import { printTable } from '../report.ts';
 import { CAMERA_FPS } from './camera.ts';
-import { printTable } from './report.ts';
 
 const SLOWDOWN = 4;
 const CORES = 2;

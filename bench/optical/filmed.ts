@@ -8,9 +8,10 @@ import { FULL_SCREEN, type Target } from '../../core/transport/optical/plan.ts';
 import { qrCode } from '../../core/transport/optical/qr.ts';
 import { bytesIn } from '../../core/transport/optical/sighting.ts';
 import { paint } from '../../core/transport/optical/stream.ts';
+import { mean } from '../figures.ts';
+import { printTable, printTarget } from '../report.ts';
 import { CAMERA_FPS, CAMERAS, film } from './camera.ts';
 import { PAPER, paperFrame } from './paper.ts';
-import { mean, printTable, printTarget } from './report.ts';
 import { ourShow, readFilm, showOf } from './show.ts';
 
 type CameraName = keyof typeof CAMERAS;

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { cpuMilliseconds, mean } from '../figures.ts';
+import { printTable, printTarget } from '../report.ts';
 import { type Code, CODES, SYMBOL_SIZE } from './codes.ts';
-import { cpuMilliseconds, mean, printTable, printTarget } from './report.ts';
 import { uniform } from './sensor.ts';
 
 /** 129 is our worst case: the first count at which coefficients are bits. */

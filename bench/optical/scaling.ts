@@ -5,7 +5,8 @@ import { CAPACITIES } from '../../core/transport/optical/layout.ts';
 import { symbolSizeFor } from '../../core/transport/optical/plan.ts';
 import { Receiver } from '../../core/transport/receiver.ts';
 import { Sender } from '../../core/transport/sender.ts';
-import { cpuMilliseconds, printTable, printTarget } from './report.ts';
+import { cpuMilliseconds } from '../figures.ts';
+import { printTable, printTarget } from '../report.ts';
 
 const SIZES = [80_000, 800_000, 8_000_000];
 const DENSE_FRAME = CAPACITIES[23];

@@ -5,8 +5,8 @@ import type { GreyPicture } from '../../core/transport/optical/picture.ts';
 import { FULL_SCREEN, type Target } from '../../core/transport/optical/plan.ts';
 import { FilmReader } from '../../core/transport/optical/reader.ts';
 import { CodeStream, paint } from '../../core/transport/optical/stream.ts';
+import { cpuMilliseconds } from '../figures.ts';
 import { CAMERA_FPS, type Show } from './camera.ts';
-import { cpuMilliseconds } from './report.ts';
 
 /** Draws each screen when it is first asked for, and keeps the last few. */
 export function showOf(fps: number, nextScreen: () => GreyPicture): Show {

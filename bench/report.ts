@@ -1,11 +1,3 @@
-export function cpuMilliseconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
-export const mean = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
-
 export function printTable(title: string, rows: readonly (readonly string[])[]): void {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   console.log(`\n${title}`);
@@ -14,6 +6,10 @@ export function printTable(title: string, rows: readonly (readonly string[])[]):
 }
 
 export function printTarget(target: string, measured: string, isMet: boolean): void {
-  console.log(`  ${isMet ? 'met   ' : 'MISSED'}  ${target}: ${measured}`);
+  printOutcome(`${target}: ${measured}`, isMet);
+}
+
+export function printOutcome(line: string, isMet: boolean): void {
+  console.log(`  ${isMet ? 'met   ' : 'MISSED'}  ${line.trim()}`);
   if (!isMet) process.exitCode = 1;
 }
