@@ -3,6 +3,7 @@ import type { TrustStore } from '../../core/attestation/trust-store.ts';
 import type { FileReport } from '../../core/attestation/trust/build.ts';
 import type { Environment } from '../../core/protocol/signing.ts';
 import type { Link } from '../ui/link/index.ts';
+import { random } from '../ui/random.ts';
 import type { Route } from './route.ts';
 import type { Database } from './storage/database.ts';
 import type { Profile } from './storage/schema.ts';
@@ -25,7 +26,7 @@ export const usePhone = (): Phone => useContext(PhoneContext) as Phone;
 export function environmentOf({ trust }: Phone, link?: Link): Environment {
   return {
     trust,
-    random: (length) => crypto.getRandomValues(new Uint8Array(length)),
+    random,
     now: () => new Date(),
     signingTime: link && ((nonce) => link.signingTime(nonce)),
   };

@@ -4,6 +4,7 @@ import { unshared } from '../../../core/encoding/bytes.ts';
 import type { SigningKey } from '../../../core/protocol/signing-key.ts';
 import { ChirographError } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
+import { random } from '../../ui/random.ts';
 import { say } from '../messages.ts';
 import type { WebAuthnKey } from '../storage/schema.ts';
 
@@ -31,8 +32,8 @@ export async function makeWebAuthnKey(
     navigator.credentials.create({
       publicKey: {
         rp: { id: rpId, name: 'Chirograph' },
-        user: { id: crypto.getRandomValues(new Uint8Array(16)), name, displayName: name },
-        challenge: crypto.getRandomValues(new Uint8Array(32)),
+        user: { id: random(16), name, displayName: name },
+        challenge: random(32),
         pubKeyCredParams: ALGORITHMS.map((alg) => ({ type: 'public-key', alg })),
         authenticatorSelection: {
           authenticatorAttachment,

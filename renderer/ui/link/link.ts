@@ -16,6 +16,7 @@ import type { SigningTime } from '../../../core/protocol/record.ts';
 import { deviceTime } from '../../../core/protocol/time.ts';
 import { ChirographError, explain } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
+import { random } from '../random.ts';
 import type { LinkHost } from './host.ts';
 import { say } from './messages.ts';
 import { readSaved, writeSaved, type Place, type Saved } from './saved.ts';
@@ -28,8 +29,6 @@ export interface LinkState extends Saved {
   /** Why the link or saved state that it was made from could not be used. */
   readonly problem?: Message | undefined;
 }
-
-const random = (length: number) => crypto.getRandomValues(new Uint8Array(length));
 
 export class Link {
   readonly host: LinkHost;

@@ -2,6 +2,7 @@
 import type { Size } from '../../../core/transport/optical/layout.ts';
 import type { Target } from '../../../core/transport/optical/plan.ts';
 import { CodeStream } from '../../../core/transport/optical/stream.ts';
+import { random } from '../random.ts';
 import { serve } from './worker-link.ts';
 
 export interface Programme {
@@ -23,7 +24,6 @@ export interface ReadyScreen {
   readonly fps: number;
 }
 
-const random = (length: number): Uint8Array => crypto.getRandomValues(new Uint8Array(length));
 let stream: CodeStream | undefined;
 
 serve(({ size, programme }: ScreenRequest): ReadyScreen | undefined => {
