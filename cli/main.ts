@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { explain } from '../core/text/error.ts';
 import { EXIT, printError } from './terminal.ts';
@@ -32,8 +33,13 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<CommandModu
   relay: ['forward encrypted frames between remote signers', () => import('./commands/relay.ts')],
 };
 
+const asSentence = (summary: string): string => `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`;
+
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
 const program = new Command('chirograph')
   .description('Sign a contract in person, and verify it offline.')
+  .version(version, '--version', 'print the version')
   .showHelpAfterError('Add --help to see how to call it.')
   .exitOverride();
 
@@ -46,7 +52,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   const asked = process.argv[2] === 'help' ? process.argv[3] : process.argv[2];
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
-    const command = program.command(name).summary(summary);
+    const command = program.command(name).summary(summary).description(asSentence(summary));
     if (name === asked) (await load()).define(command);
   }
   await program.parseAsync(process.argv);

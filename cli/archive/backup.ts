@@ -45,7 +45,7 @@ async function backUpTo(options: Where & { to: string; recipient?: string }): Pr
     recipient ? { recipient } : await askPassphrase(isNew),
   );
   for (const problem of problems) printError(problem.text);
-  print(say('backedUp', { folder, entries: head.sequence }).text);
+  print(say('backedUp', { folder, count: head.sequence }).text);
   if (problems.length > 0) process.exitCode = EXIT.failed;
 }
 
@@ -70,7 +70,7 @@ async function status(options: Where): Promise<void> {
   const [head, central] = [await archive.head(), await centralStatus(archive)];
   if (options.json) return printJson({ head, backup, central });
   const { last, waiting } = backup;
-  print(say('statusHead', head).text);
+  print(say('statusHead', { id: head.id, count: head.sequence, head: head.head }).text);
   print(
     (last
       ? say('statusBackup', { time: zonedTime(last.at), folder: last.folder, waiting })

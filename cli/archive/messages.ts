@@ -35,7 +35,7 @@ export const say = catalogue('archiveCli', {
   noDesks: 'No desk has pushed anything yet.',
   passphrase: 'Passphrase of the backup',
   newPassphrase: 'Choose a passphrase. Without it the backup cannot be opened',
-  backedUp: 'Backed up {entries} entries to {folder}',
+  backedUp: { one: 'Backed up 1 entry to {folder}', other: 'Backed up {count} entries to {folder}' },
   restored: 'Restored the backup of {time} to {folder}. The journal goes on from entry {sequence}.',
   setAside: 'The archive that was there is now in {folder}',
   pushed:
@@ -49,8 +49,11 @@ export const say = catalogue('archiveCli', {
   roleMade: 'Wrote the connection file of {name} to {path}. It holds a password: hand it over safely.',
   connected: 'This archive now pushes to {address}.',
   disconnected: 'This archive no longer pushes anywhere.',
-  statusHead: 'Journal {id}: {sequence} entries, head {head}',
-  statusBackup: 'Last backup: {time}, to {folder}. Entries since: {waiting}.',
+  statusHead: {
+    one: 'Journal {id}: 1 entry, head {head}',
+    other: 'Journal {id}: {count} entries, head {head}',
+  },
+  statusBackup: 'Last backup: {time}, to {folder}. Entries not yet safely backed up: {waiting}.',
   statusNoBackup: 'It has never been backed up.',
   statusOverdue: 'A backup is overdue.',
   statusCentral: 'Central store: {address}. Entries not yet pushed: {waiting}.',

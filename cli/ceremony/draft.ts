@@ -32,7 +32,11 @@ export function withDraftOptions(command: Command): Command {
   return command
     .option('--terms <file>', 'text, Markdown or .docx: the first line is the title, the rest the details')
     .option('--encoding <name>', 'the code page of --terms, when the guess is wrong')
-    .option('--attach <file>', 'the first PDF is the contract’s document; other files are evidence', repeated)
+    .option(
+      '--attach <file>',
+      'the first PDF is the contract’s document; other files are evidence (may be repeated)',
+      repeated,
+    )
     .option('--signers <n>', 'how many sign, from 1 to 16 (default: 2)', wholeNumber(1, LIMITS.signers))
     .addOption(new Option('--role <roles...>', 'each signer’s role, in order').choices(ROLES))
     .option('--amount <decimal>', 'the contract’s amount')

@@ -32,7 +32,7 @@ export function define(command: Command): void {
     .requiredOption('--out <file>', 'the answer to write; a name that ends in .pdf gives a carrier PDF');
   byFiles
     .withSignerOptions(command)
-    .option('--attach <file>', 'a file that the offer names but does not carry', repeated)
+    .option('--attach <file>', 'a file that the offer names but does not carry (may be repeated)', repeated)
     .option('--save-files <dir>', 'write out the offer’s document and evidence, to read them')
     .option('--yes', 'sign without being asked')
     .option('--decline', 'write a refusal instead')

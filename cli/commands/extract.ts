@@ -8,7 +8,7 @@ import { terminalSafeJson } from '../terminal.ts';
 
 export function define(command: Command): void {
   command
-    .description('Prints a PDF’s record as JSON. It checks no signature: `verify` does.')
+    .description('Print a PDF’s record as JSON. It checks no signature: `verify` does.')
     .argument('<file>', 'a signed PDF')
     .option('--save-files <dir>', 'also write the document, evidence and photos that it carries')
     .action(async (file: string, options: { saveFiles?: string }) => {

@@ -6,7 +6,14 @@ import { witnessFile } from '../../core/attestation/trust/files.ts';
 import { keyFingerprint } from '../../core/crypto/public-key.ts';
 import { clockIsSynchronised } from '../../native/clock.ts';
 import { writeOutput } from '../files.ts';
-import { cannotListen, interrupted, isLoopback, readTls } from '../listening.ts';
+import {
+  cannotListen,
+  interrupted,
+  isLoopback,
+  readTls,
+  withListeningOptions,
+  type ListeningOptions,
+} from '../listening.ts';
 import { wholeNumber } from '../options.ts';
 import { DEFAULT_LIMITS, type RelayLimits } from '../relay/limits.ts';
 import { say } from '../relay/messages.ts';
@@ -14,14 +21,10 @@ import { startRelay } from '../relay/server.ts';
 import { loadTimeKey, type TimeKey } from '../relay/time-key.ts';
 import { print, printError } from '../terminal.ts';
 
-interface Options extends RelayLimits {
-  host: string;
-  port: number;
+interface Options extends RelayLimits, ListeningOptions {
   name?: string;
   time: boolean;
   timeKey?: string;
-  tlsCert?: string;
-  tlsKey?: string;
 }
 
 /** Two weeks, well within what a timer can count. */
@@ -29,12 +32,8 @@ const MOST_MINUTES = 14 * 24 * 60;
 
 export function define(command: Command): void {
   const { rooms, seats, perAddress, roomMinutes, kilobytesPerSecond } = DEFAULT_LIMITS;
-  command
+  withListeningOptions(command, 8474, 'wss')
     .description('Forward encrypted frames between remote signers, and sign the time for them.')
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--port <number>', 'the port, or 0 for any free one', wholeNumber(0, 65_535), 8474)
-    .option('--tls-cert <file>', 'a certificate chain in PEM form, to serve wss://')
-    .option('--tls-key <file>', 'the certificate’s private key')
     .option(
       '--time-key <file>',
       'the key that signs the time; made if missing (default: relay/time-key.pem in the home folder)',

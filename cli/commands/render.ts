@@ -12,7 +12,11 @@ export function define(command: Command): void {
   command
     .argument('<record>', 'a record, or a signed PDF')
     .requiredOption('--out <file>', 'the PDF to write')
-    .option('--attach <file>', 'a file that the record names: a record holds only their hashes', repeated)
+    .option(
+      '--attach <file>',
+      'a file that the record names: a record holds only their hashes (may be repeated)',
+      repeated,
+    )
     .action(async (file: string, options: { out: string; attach?: string[] }) => {
       const bundle = await withFilesAt(readBundle(await readInput(file, MOST_PDF_BYTES)), options.attach);
       const trust = await trustFor({});

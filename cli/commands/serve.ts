@@ -6,8 +6,14 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { cannotListen, interrupted, isLoopback, readTls } from '../listening.ts';
-import { wholeNumber } from '../options.ts';
+import {
+  cannotListen,
+  interrupted,
+  isLoopback,
+  readTls,
+  withListeningOptions,
+  type ListeningOptions,
+} from '../listening.ts';
 import { say } from '../serve/messages.ts';
 import { readSite, serving } from '../serve/site.ts';
 import { print, printError } from '../terminal.ts';
@@ -18,24 +24,13 @@ const FOLDER = resourcesPath
   ? join(resourcesPath, 'phone')
   : fileURLToPath(new URL('../../renderer/phone', import.meta.url));
 
-interface Options {
-  host: string;
-  port: number;
-  tlsCert?: string;
-  tlsKey?: string;
-}
-
 export function define(command: Command): void {
-  command
+  withListeningOptions(command, 8473, 'https')
     .description('Host the phone app for a trial. It serves the app’s files, and never sees a contract.')
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--port <number>', 'the port, or 0 for any free one', wholeNumber(0, 65_535), 8473)
-    .option('--tls-cert <file>', 'a certificate chain in PEM form, to serve https://')
-    .option('--tls-key <file>', 'the certificate’s private key')
     .action(run);
 }
 
-async function run({ host, port: wanted, tlsCert, tlsKey }: Options): Promise<void> {
+async function run({ host, port: wanted, tlsCert, tlsKey }: ListeningOptions): Promise<void> {
   const tls = await readTls(tlsCert, tlsKey);
   const site = await readSite(FOLDER);
   const server = tls ? createTlsServer(tls, serving(site)) : createServer(serving(site));

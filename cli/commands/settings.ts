@@ -9,7 +9,7 @@ import { EXIT, print, printError } from '../terminal.ts';
 export function define(command: Command): void {
   command
     .command('check')
-    .description('Checks a settings file as a desk would, before it is handed to many. It changes nothing.')
+    .description('check a settings file as a desk would, and change nothing')
     .argument('<file>', 'a settings.json, or a file exported from a desk')
     .action(async (path: string) => {
       const file = await readInput(path, PROVISIONING_LIMIT);

@@ -23,7 +23,7 @@ interface Options extends Policy {
 export function define(command: Command): void {
   withTrustOption(command)
     .description(
-      'Exit 0: sealed, and nothing contradicts it. 1: not so. 2: an unreadable file or a wrong call.',
+      'Check signed contracts, offline. Exit 0: sealed, and nothing contradicts it. 1: not so. 2: an unreadable file or a wrong call.',
     )
     .argument('<files...>', 'PDFs, records, folders of them, or the pictures of one printout')
     .addOption(new Option('--json', 'one JSON line for each file').conflicts('csv'))
