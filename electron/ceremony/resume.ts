@@ -34,9 +34,12 @@ export async function takeUp(desk: Desk, id: string): Promise<void> {
   await resume(desk, kept);
 }
 
+/** A decline is among them: nobody signs one, so only an operator may close a contract for it. */
+const FINISHABLE = ['awaiting-answer', 'declined', 'comparing', 'sealing', 'awaiting-receipt'] as const;
+
 /** Frees the desk for the next visitor, while an answer or a receipt is on its way. */
 export async function setAside(desk: Desk): Promise<void> {
-  const { checked, progress } = at('awaiting-answer', 'comparing', 'sealing', 'awaiting-receipt', 'unsaved');
+  const { checked, progress } = at(...FINISHABLE, 'unsaved');
   await (await archiveOf(desk)).keep(checked, stored({ ...progress, aside: true }));
   await goIdle(desk);
 }
@@ -64,7 +67,7 @@ export async function putAway(desk: Desk): Promise<void> {
   const ceremony = current();
   if (ceremony.step === 'idle') return;
   const { step, checked } = ceremony;
-  const finishable = ['awaiting-answer', 'comparing', 'sealing', 'awaiting-receipt'].includes(step);
+  const finishable = FINISHABLE.some((name) => name === step);
   const keeps = step === 'unsaved' || (finishable && !checked.record.contract.unattended);
   try {
     await (keeps ? setAside(desk) : end(desk));
