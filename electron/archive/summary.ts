@@ -14,7 +14,7 @@ export function summarise(report: CheckReport): CheckSummary {
   return {
     report,
     headline: report.ok && accepted.length > 0 ? say('onlyAccepted') : headlineOf(report),
-    lasting: lasting.map((note) => ({ finding: findingIn(note), mark: String(note.params?.mark) })),
+    lasting: lasting.map((note) => ({ finding: findingIn(note), mark: note.params?.mark as string })),
     accepted: accepted.map((note) => say('accepted', { finding: findingIn(note) })),
     remarks: remarksOf(report).filter((remark) => !lasting.includes(remark) && !accepted.includes(remark)),
   };
