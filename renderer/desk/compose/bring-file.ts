@@ -41,8 +41,7 @@ export async function bringFile(
     name: signableName(file.name),
     password,
   });
-  if (found.outcome === 'refused') throw new ChirographError(found.reason);
-  return found.outcome === 'password'
-    ? { kind: 'locked', file, reason: found.reason }
-    : { kind: 'document', ...found };
+  if (found.outcome === 'ready') return { kind: 'document', ...found };
+  if (found.outcome === 'password') return { kind: 'locked', file, reason: found.reason };
+  throw new ChirographError(found.reason);
 }
