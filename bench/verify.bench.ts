@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { loadOptions } from '../cli/library.ts';
 import * as core from '../core/index.ts';
 import { sealMessage, signerMessage } from '../core/protocol/anchors.ts';
+import { printTarget } from './report.ts';
 import { signWithPdfsig } from './verify/pdfsig.ts';
 
 const DISTINCT = 200;
@@ -18,7 +19,6 @@ const environment = {
   random: (length: number) => randomBytes(length),
   now: () => new Date(),
 };
-const outcome = (met: boolean) => (met ? 'met' : 'MISSED');
 
 /** A two-party contract of about a page, with keys of its own. */
 async function contract(): Promise<core.Checked> {
@@ -111,10 +111,9 @@ async function oneRecord(records: core.SignedRecord[]): Promise<void> {
   );
   for (const [name, time] of Object.entries({ 'with Node’s ECDSA': node, 'with WebCrypto': web })) {
     const ratios = `${(time / bare).toFixed(2)} and ${(time / ready).toFixed(2)} times those`;
-    console.log(
-      `verifyRecord ${name}: ${time.toFixed(0)} µs, ${ratios} (at most 3 times the first: ${outcome(time <= 3 * bare)})`,
-    );
+    console.log(`verifyRecord ${name}: ${time.toFixed(0)} µs, ${ratios}`);
   }
+  printTarget('A record in at most 3 times its bare checks', (node / bare).toFixed(2), node <= 3 * bare);
 }
 
 /** Runs the built command. It reports its own peak memory, workers included, as it exits. */
@@ -152,9 +151,9 @@ async function folders(contracts: core.Checked[], scratch: string): Promise<void
   });
   if (!small || !large) return;
   const time = large.seconds / small.seconds;
-  console.log(
-    `Ten times the files: ${time.toFixed(1)} times the time (at most 11: ${outcome(time <= 11)}), ${(large.megabytes / small.megabytes).toFixed(2)} times the memory`,
-  );
+  const memory = large.megabytes / small.megabytes;
+  printTarget('Ten times the files in at most 11 times the time', time.toFixed(1), time <= 11);
+  printTarget('and in flat memory, at most 1.25 times', memory.toFixed(2), memory <= 1.25);
 
   const check = signWithPdfsig(join(scratch, '0.pdf'), scratch);
   const start = performance.now();

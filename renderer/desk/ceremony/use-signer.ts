@@ -1,7 +1,6 @@
 import { useState } from 'react';
 import { EMPTY_IDENTITY, identityOf } from '../../ui/contract/identity-draft.ts';
-
-const random = (length: number) => crypto.getRandomValues(new Uint8Array(length));
+import { random } from '../../ui/random.ts';
 
 /** The state of an `IdentityForm`, and the identity that it amounts to. */
 export function useSigner(name: string) {
