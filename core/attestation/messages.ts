@@ -72,7 +72,7 @@ export const say = catalogue('attestation', {
   androidApps: 'Android says that the key belongs to: {packages}.',
   androidUserVerified: 'The hardware lets the key sign only after a PIN or biometric.',
   androidUserNotVerified: 'The hardware does not itself ask for a PIN or biometric before the key signs.',
-  bootVerified: 'The phone was locked and ran its maker’s system when it made the key.',
+  bootVerified: 'The phone’s bootloader was locked and ran its maker’s system when it made the key.',
   bootCustom: 'The phone ran a system that its maker did not sign. That system can use the key.',
   bootUnlocked:
     'The phone’s bootloader was unlocked. The key cannot be copied, but altered software can use it.',

@@ -22,7 +22,7 @@ export const say = catalogue('phone', {
 
   welcome: 'Sign contracts in person',
   welcomeLead:
-    'This phone reads a contract from the other side’s screen, and you sign it with a key that only you hold. No account is needed.',
+    'This phone reads a contract from the other side’s screen, and you sign it with a key of your own. No account is needed.',
   name: 'Your name',
   nameHint: 'As it should appear on contracts. You can change it later.',
   makeKey: 'Make my key',
@@ -193,7 +193,7 @@ export const say = catalogue('phone', {
   fingerprint: 'Fingerprint',
   softwareKey: 'This is a software key.',
   newKeyButton: 'Make a new key',
-  newKeyHint: 'Contracts that you have signed stay valid. Desks will see a new key.',
+  newKeyHint: 'Contracts that you have signed still verify. Desks will see a new key.',
   trust: 'Trust files',
   trustHint:
     'The makers’ roots come with the app. Add a root, a witness or a revocation list only from someone you trust: it changes what this phone calls secure hardware.',

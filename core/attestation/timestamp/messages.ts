@@ -19,5 +19,5 @@ export const say = catalogue('timestamp', {
   unreachable: 'The timestamp authority at {host} could not be reached ({cause}).',
   slow: 'The timestamp authority at {host} did not answer in time.',
   httpError: 'The timestamp authority at {host} answered with HTTP status {status}.',
-  notAdded: 'No timestamp was added, and the contract is valid without one. You can add one later. {cause}',
+  notAdded: 'No timestamp was added, and the contract verifies without one. You can add one later. {cause}',
 });

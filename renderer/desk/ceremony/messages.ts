@@ -49,7 +49,7 @@ export const say = catalogue('desk-signing', {
   preparing: 'Getting it ready…',
 
   declined: 'The visitor declined',
-  declinedLead: 'Nothing is binding. Close the offer, or show it again if this was a mistake.',
+  declinedLead: 'Nothing was sealed. Close the offer, or show it again if this was a mistake.',
   closeOffer: 'Close the offer',
 
   compare: 'Do the words match?',
@@ -76,7 +76,7 @@ export const say = catalogue('desk-signing', {
   dropAnswer: 'Drop the answer',
 
   seal: 'Seal the contract',
-  sealLead: 'Everyone has signed. The seal makes it final.',
+  sealLead: 'Everyone has signed. The seal completes the contract.',
   sealNow: 'Seal',
   journal: 'Notary’s journal',
   journalHint: 'This goes into the desk’s journal, not into the contract.',
@@ -106,7 +106,7 @@ export const say = catalogue('desk-signing', {
   cancelContract: 'Cancel…',
   leaveTitle: 'Leave this contract?',
   leaveOffer:
-    'An offer that is not sealed binds nobody. Cancelling is noted in the journal. A contract that is set aside can be taken up until its offer expires.',
+    'The offer says that it takes effect only when sealed. Cancelling is noted in the journal. A contract that is set aside can be taken up until its offer expires.',
   leaveAnswer:
     'The other desk may still seal your signature. Set the contract aside to read its receipt later: once you discard it, this desk cannot complete its copy.',
   abandon: 'Cancel the contract',

@@ -27,7 +27,7 @@ export const say = catalogue('desk-keys', {
   making: 'Making the key. Some chips take ten seconds.',
 
   title: 'Keys',
-  lead: 'The desk signs with its newest key, which never leaves the device that made it.',
+  lead: 'The desk signs with its newest key.',
   noKey: 'This desk has no key in a device yet, so it can sign only in practice mode.',
   practiceOn: 'Practice mode is on, so the desk signs with a practice key.',
   practiceOff: 'Turn practice mode off',
@@ -43,7 +43,7 @@ export const say = catalogue('desk-keys', {
   pinChanged: 'The PIN is changed.',
   retire: 'Retire…',
   retireTitle: 'Retire this key?',
-  retireText: 'It will never sign again, and this cannot be undone. Contracts that it signed stay valid.',
+  retireText: 'It will never sign again, and this cannot be undone. Contracts that it signed still verify.',
   deviceGone: 'The device is lost or broken',
   deviceGoneHint: 'The desk forgets the key without asking the device to destroy it.',
   retireNow: 'Retire the key',

@@ -32,7 +32,7 @@ export const say = catalogue('desk-kiosk-screen', {
     'The desk starts locked and fills the screen. The archive, settings, files and printing then need the administrator’s PIN.',
   startAtLogin: 'Start the desk at login',
   visitorDisplay: 'A second display faces the visitor',
-  visitorDisplayHint: 'It shows the codes and the words, in the visitor’s language.',
+  visitorDisplayHint: 'It shows the codes and the words, with instructions in the visitor’s language.',
   idleSeconds: 'Seconds until an unused screen is cleared',
   idleSecondsRange: 'Enter a whole number of seconds, from 40 to 3600.',
   'keyboard.touch': 'When a field is touched',
