@@ -10,8 +10,6 @@ export const say = catalogue('desk-ceremony', {
   refusedByPolicy: 'This desk is set to refuse keys below its minimum. Ask the signer to use another device.',
   alreadyOpen:
     'This contract is open here already. Take it up from the list of waiting contracts, or on the command line if it was begun there.',
-  notSignedHere:
-    'This answer claims to have been signed at this desk, but it came from outside. It was refused.',
   resumed: 'The desk was closed during this contract. It has been taken up where it stopped.',
   expiredMeanwhile: 'The offer "{title}" expired before it was sealed, and has been closed.',
   expiredNote: 'The offer expired.',

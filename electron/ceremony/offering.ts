@@ -57,8 +57,6 @@ export async function takeAnswer(desk: Desk, payload: Uint8Array): Promise<void>
     if (!(error instanceof ChirographError) || error.code !== ceremonyWords('declined').code) throw error;
     return enter(desk, { step: 'declined', checked, progress });
   }
-  // Such a signer has no words to compare, so an onlooker's answer must not pass for one.
-  if (lastSignerOf(answered.record).screen !== 'own') throw new ChirographError(say('notSignedHere'));
   await keepAndEnter(desk, await initiatorStep(desk, answered, progress));
 }
 

@@ -120,7 +120,7 @@ test('a truncated file and an oversized one are refused', async () => {
   await sees(desk, /cut off|incomplete/);
   truncateSync(file, 300_000_000);
   await pickFiles(desk, file);
-  await sees(desk, 'holds more than any offer');
+  await sees(desk, /answer\.chirograph.*large/);
   await chooseWay(desk, 'Moving code');
   await press(desk, 'Show the offer again');
 });

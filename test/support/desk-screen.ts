@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { expectAccessible } from '../ui/accessibility.ts';
 
 /** What is left of the desk's window at 200 % zoom. */
@@ -10,12 +10,11 @@ export async function checkScreen({ page }, name) {
   // Playwright's own viewport cannot be taken off a window again.
   const tools = await page.context().newCDPSession(page);
   await tools.send('Emulation.setDeviceMetricsOverride', ZOOMED);
-  await expect
-    .poll(() => page.evaluate(() => document.documentElement.scrollWidth), {
-      message: `${name}, zoomed`,
-      timeout: 20_000,
-    })
-    .toBeLessThanOrEqual(ZOOMED.width);
+  const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+  await vi.waitFor(
+    async () => expect(await width(), `${name}, zoomed`).toBeLessThanOrEqual(ZOOMED.width),
+    20_000,
+  );
   await tools.send('Emulation.clearDeviceMetricsOverride');
   await tools.detach();
 }
