@@ -179,7 +179,7 @@ test('the command stamps a record by files, and leaves it alone when the authori
   writeFileSync(join(cwd, 'record.json'), writeRecord(record));
   expect(await run(`timestamp record.json --url ${url}/portal`)).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('valid without one'),
+    stderr: expect.stringContaining('verifies without one'),
   });
   expect((await run('timestamp record.json --request ask.tsq')).code).toBe(0);
   writeFileSync(join(cwd, 'answer.tsr'), replyTo(readFileSync(join(cwd, 'ask.tsq'))));
