@@ -121,6 +121,8 @@ test('once locked, no call, key, menu, file, drop, download or print leads out',
 test('a touch brings up a keyboard that types all five languages', async () => {
   const touchscreen = await desk.app.context().newCDPSession(desk.page);
   async function tap(locator) {
+    // The keyboard and a change of zoom move things, so wait until this one stands still.
+    await locator.click({ trial: true });
     const { x, y, width, height } = await locator.boundingBox();
     const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
     const clicked = desk.page.evaluate(
@@ -155,6 +157,7 @@ test('a touch brings up a keyboard that types all five languages', async () => {
   expect(await desk.page.getByLabel('Administrator’s PIN').inputValue()).toBe('42');
   await checkScreen(desk, 'keyboard-dialog');
   await tap(desk.page.getByRole('dialog').getByRole('button', { name: 'Cancel' }));
+  await desk.page.getByRole('dialog').waitFor({ state: 'detached' });
   await touchscreen.detach();
 });
 
