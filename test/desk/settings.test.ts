@@ -21,11 +21,15 @@ test.each([
   ['{"keys": {"tpm": "x"}}', /no setting called "keys.tpm"/],
   ['{"offerMinutes": 0}', /"offerMinutes" has a value/],
   ['{"timestampUrl": "ftp://authority.test"}', /"timestampUrl" has a value/],
-  ['{"name": "Front', /not a JSON object/],
+  ['{"name": "Front', /not valid JSON.*position 15/],
   ['[]', /not a JSON object/],
-  ['', /not a JSON object/],
+  ['', /not valid JSON/],
 ])('%s is refused by name', (text, message) => {
   expect(() => readSettings(Buffer.from(text))).toThrow(message);
+});
+
+test('settings in a legacy code page are refused for that reason', () => {
+  expect(() => readSettings(Buffer.from(TEXT, 'latin1'))).toThrow(/UTF-8/);
 });
 
 test('a desk with broken settings says so, leaves them as they are, and starts once they are mended', async () => {
