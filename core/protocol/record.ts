@@ -9,6 +9,9 @@ export const ROLES = ['party', 'witness', 'notary', 'guarantor', 'representative
 /** In rising order of trust. */
 const TIME_SOURCES = ['LOCAL:WARNING', 'NTP', 'RELAY'] as const;
 
+/** An exact decimal. */
+export const AMOUNT = /^(0|[1-9]\d{0,23})(\.\d{1,12})?$/;
+
 export const contractId = f.formatted(36, 'a lower-case UUID', /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/);
 const publicKey = f.struct({ alg: f.oneOf(ALGORITHMS), value: f.line(1400) });
 
@@ -25,7 +28,7 @@ export const termsField = f.struct({
   category: f.line(200),
   title: f.filledLine(1000),
   details: f.text(LIMITS.terms),
-  amount: f.orEmpty(f.formatted(40, 'a decimal such as 1250.50', /^(0|[1-9]\d{0,23})(\.\d{1,12})?$/)),
+  amount: f.orEmpty(f.formatted(40, 'a decimal such as 1250.50', AMOUNT)),
   currency: f.orEmpty(f.formatted(3, 'a currency code such as EUR', /^[A-Z]{3}$/)),
   language: f.formatted(35, 'a language tag such as en or de-AT', /^[a-z]{2,3}(-[A-Za-z0-9]{1,8})*$/),
   jurisdiction: f.line(400),

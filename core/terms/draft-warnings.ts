@@ -5,6 +5,7 @@ import type { Draft } from '../protocol/initiator.ts';
 import { hasHidden } from '../text/hidden.ts';
 import type { Message } from '../text/message.ts';
 import { say } from './messages.ts';
+import { hasBlank } from './template.ts';
 
 export async function draftWarnings(
   { terms, document, evidence = [] }: Draft,
@@ -16,6 +17,6 @@ export async function draftWarnings(
   return [
     ...(glyphs ? [glyphs] : []),
     ...(texts.some(hasHidden) ? [say('hiddenText')] : []),
-    ...(/\{\{[^{}\n]{1,80}\}\}/.test(terms.title + terms.details) ? [say('blankLeft')] : []),
+    ...(hasBlank(terms.title + terms.details) ? [say('blankLeft')] : []),
   ];
 }

@@ -4,7 +4,7 @@ import { parseStrictJson } from '../encoding/strict-json.ts';
 import { decodeUnicode } from '../encoding/unicode-file.ts';
 import * as f from '../protocol/field.ts';
 import { LIMITS } from '../protocol/limits.ts';
-import { ROLES, termsField, type Terms } from '../protocol/record.ts';
+import { AMOUNT, ROLES, termsField, type Terms } from '../protocol/record.ts';
 import { ChirographError } from '../text/error.ts';
 import type { Message } from '../text/message.ts';
 import { formatAmount } from './amount.ts';
@@ -51,6 +51,8 @@ export function parseTemplate(value: unknown): Template {
 export const writeTemplate = (value: Template): string =>
   `${JSON.stringify(parseTemplate(value), null, 2)}\n`;
 
+export const hasBlank = (text: string): boolean => text.search(BLANK) !== -1;
+
 /** One field for each blank, in the order of the text. A blank that `known` lacks is a text field. */
 export function fieldsOf(
   { title, details }: Pick<Terms, 'title' | 'details'>,
@@ -82,7 +84,7 @@ export function fieldProblem({ label, type, choices }: TemplateField, value: str
   const valid = {
     // One short line, so that a visitor at a self-service desk cannot lay a value out as a clause of its own.
     text: () => utf8Length(value) <= 500 && !/[\0-\x1f\x85\u2028\u2029]/.test(value),
-    amount: () => /^(0|[1-9]\d{0,23})(\.\d{1,12})?$/.test(value),
+    amount: () => AMOUNT.test(value),
     date: () => new Date(value).toJSON()?.slice(0, 10) === value,
     choice: () => choices.includes(value),
   };
