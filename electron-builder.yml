@@ -19,6 +19,10 @@ files:
   - '!node_modules/@koromix/*/musl_*'
   - '!node_modules/@libsql/*-musl*/**'
   - '!node_modules/bare-*/**'
+  # The main process only reads text with pdf.js. The pages bundle their own copy.
+  - '!node_modules/@napi-rs/**'
+  - '!node_modules/pdfjs-dist/{build,image_decoders,standard_fonts,types,web,legacy/image_decoders,legacy/web}'
+  - '!node_modules/pdfjs-dist/legacy/build/*.{min,sandbox}.mjs'
   - '!node_modules/zxing-wasm/dist/{full,writer,iife}'
 
 # koffi and libsql come prebuilt, in a package for each platform. npm installs only this machine's,

@@ -172,10 +172,9 @@ async function findBundle(journal: Journal, bundle: string, sighting: Sighting):
 }
 
 /** Whether the entry's file is whole, once a lost or changed one has been put back from these same bytes. */
-async function mend(writer: Writer, { file }: FileEntry, pdf: Uint8Array): Promise<boolean> {
-  const present = await writer.journal.read(file.path);
-  if (present && digestOf(present) === file.sha256) return true;
-  if (digestOf(pdf) !== file.sha256) return false;
-  await writer.replace(file.path, pdf);
+async function mend(writer: Writer, entry: FileEntry, pdf: Uint8Array): Promise<boolean> {
+  if (await writer.journal.pdf(entry)) return true;
+  if (digestOf(pdf) !== entry.file.sha256) return false;
+  await writer.replace(entry.file.path, pdf);
   return true;
 }

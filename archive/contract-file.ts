@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { ChirographError } from '../core/text/error.ts';
-import { digestOf } from './disk.ts';
 import { holdsFile } from './entry.ts';
 import { say } from './messages.ts';
 import type { SearchIndex } from './search/search-index.ts';
@@ -12,8 +11,8 @@ export async function readContract(index: SearchIndex, id: string, sequence?: nu
   for (const { sequence: each } of known.reverse()) {
     const entry = (sequence ?? each) === each ? await journal.entryAt(each) : null;
     if (!entry || !holdsFile(entry)) continue;
-    const pdf = await journal.read(entry.file.path);
-    if (pdf && digestOf(pdf) === entry.file.sha256) return new Uint8Array(pdf);
+    const pdf = await journal.pdf(entry);
+    if (pdf) return new Uint8Array(pdf);
     throw new ChirographError(say('fileDamaged', { path: join(journal.folder, entry.file.path) }));
   }
   throw new ChirographError(say('noSuchContract', { id }));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { JournalHead } from '../core/protocol/record.ts';
 import { readDetails, type Details } from './details.ts';
 import { digestOf, namesIn, readIfThere, unlessMissing } from './disk.ts';
-import { emptyHead, isSound, readLine, type Entry, type Line, type SoundLine } from './entry.ts';
+import { emptyHead, isSound, readLine, type Entry, type FileEntry, type Line, type SoundLine } from './entry.ts';
 import { detailsPath, VOLUME_ENTRIES, volumeOf, volumePath } from './layout.ts';
 
 const TAIL_BYTES = 4096;
@@ -81,6 +81,12 @@ export class Journal {
 
   async details(entry: Entry): Promise<Details | null> {
     return readDetails(entry, await this.read(detailsPath(entry)));
+  }
+
+  /** Null unless the file is there, as the entry names it. */
+  async pdf({ file }: FileEntry): Promise<Buffer | null> {
+    const bytes = await this.read(file.path);
+    return bytes && digestOf(bytes) === file.sha256 ? bytes : null;
   }
 
   async #findErased(): Promise<Set<string>> {

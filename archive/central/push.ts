@@ -6,10 +6,10 @@ import { instantOf } from '../../core/protocol/time.ts';
 import type { Message } from '../../core/text/message.ts';
 import type { Archive } from '../archive.ts';
 import { readDetails } from '../details.ts';
-import { digestOf } from '../disk.ts';
 import { holdsFile, type SoundLine } from '../entry.ts';
 import type { Journal } from '../journal.ts';
 import { detailsPath } from '../layout.ts';
+import { documentWords } from '../search/document-words.ts';
 import { gramsOf } from '../search/fold.ts';
 import { foldedNames, joinFolded, listingOf } from '../search/listing.ts';
 import type { Address } from './address.ts';
@@ -144,8 +144,8 @@ async function parcelOf(archive: Archive, journal: Journal, line: SoundLine): Pr
   const { entry } = line;
   const bytes = await journal.read(detailsPath(entry));
   const details = readDetails(entry, bytes);
-  const pdf = holdsFile(entry) ? await journal.read(entry.file.path) : null;
-  if (!bytes || !details || (holdsFile(entry) && (!pdf || digestOf(pdf) !== entry.file.sha256))) {
+  const pdf = holdsFile(entry) ? await journal.pdf(entry) : null;
+  if (!bytes || !details || (holdsFile(entry) && !pdf)) {
     const erased =
       (await journal.erased()).has(entry.hash) || (await (await archive.journal()).erased()).has(entry.hash);
     return erased ? { line, contents: null, size: 0 } : null;
@@ -153,7 +153,8 @@ async function parcelOf(archive: Archive, journal: Journal, line: SoundLine): Pr
   const size = bytes.length + (pdf?.length ?? 0);
   if (!holdsFile(entry)) return { line, contents: [entry.hash, bytes], size };
   const { hit, amount, folded: words } = listingOf(entry, details.contract);
-  const folded = joinFolded(words, foldedNames(details.act));
+  const inside = pdf && details.contract?.files.length ? await documentWords(pdf) : '';
+  const folded = joinFolded(words, inside, foldedNames(details.act));
   const listed = [hit.id, hit.date, amount, hit.currency, hit.assurance, folded, gramsOf(folded)];
   return { line, contents: [entry.hash, bytes, pdf, ...listed], size };
 }

@@ -11,6 +11,9 @@ const PLAIN: Record<string, string> = Object.fromEntries(
     'ø=o ł=l đ=d ð=d ħ=h æ=ae œ=oe þ=th ß=ss ς=σ',
     '\u0649=\u064a \u06cc=\u064a \u06a9=\u0643 \u0629=\u0647 \u0671=\u0627',
     '\u05da=\u05db \u05dd=\u05de \u05df=\u05e0 \u05e3=\u05e4 \u05e5=\u05e6',
+    // A PDF's font may give the radical for the character that shares its glyph. NFKD mends the other radicals.
+    '⺠=民 ⻁=虎 ⻄=西 ⻅=见 ⻆=角 ⻉=贝 ⻋=车 ⻑=長 ⻓=长 ⻔=门 ⻘=青 ⻙=韦 ⻚=页 ⻛=风 ⻜=飞 ⻝=食',
+    '⻢=马 ⻣=骨 ⻤=鬼 ⻥=鱼 ⻦=鸟 ⻧=卤 ⻨=麦 ⻩=黄 ⻫=斉 ⻬=齐 ⻭=歯 ⻮=齿 ⻯=竜 ⻰=龙 ⻲=亀 ⻳=龟',
   ].flatMap((script) => script.split(' ').map((pair) => [pair.charAt(0), pair.slice(2)])),
 );
 const VARIANTS = new RegExp(`[${Object.keys(PLAIN).join('')}]`, 'g');

@@ -6,17 +6,17 @@ import type { Found, Query } from '../../core/desk/archive-query.ts';
 import type { Progress } from '../../core/desk/archive-report.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Archive } from '../archive.ts';
-import type { Details } from '../details.ts';
 import { codeOf, makeFolder, onDisk, unlessMissing } from '../disk.ts';
-import type { Entry } from '../entry.ts';
+import { holdsFile, type FileEntry } from '../entry.ts';
 import type { Journal } from '../journal.ts';
 import { LOCAL, VOLUME_ENTRIES } from '../layout.ts';
 import { withLock } from '../lock.ts';
 import { say } from '../messages.ts';
 import { pageOf } from './listing.ts';
-import { Tables } from './tables.ts';
+import { Tables, type Indexable } from './tables.ts';
 
 const BATCH_CHARACTERS = 8_000_000;
+const BATCH_MS = 2000;
 
 export class SearchIndex {
   readonly archive: Archive;
@@ -81,7 +81,7 @@ export class SearchIndex {
     if (progress.sequence < journal.head.sequence) {
       const { batch, through } = await nextBatch(journal, progress.sequence);
       tables.apply(batch, through, await headText(journal, through));
-      if (batch.length > 1) this.#progress?.(through, journal.head.sequence);
+      if (batch.length > 1 || through < journal.head.sequence) this.#progress?.(through, journal.head.sequence);
       if (through < journal.head.sequence) return null;
     }
     if (tables.progress()?.residue) tables.scrub();
@@ -126,14 +126,22 @@ async function headText(journal: Journal, sequence: number): Promise<string> {
 }
 
 async function nextBatch(journal: Journal, after: number) {
-  const batch: [Entry, Details | null][] = [];
+  const batch: Indexable[] = [];
+  const deadline = performance.now() + BATCH_MS;
   let characters = 0;
   for await (const { entry } of journal.after(after)) {
     const details = await journal.details(entry);
-    batch.push([entry, details]);
-    characters += details?.contract?.text.length ?? 0;
-    if (batch.length === VOLUME_ENTRIES || characters > BATCH_CHARACTERS)
+    const inside = holdsFile(entry) && details?.contract?.files.length ? await wordsIn(journal, entry) : '';
+    batch.push({ entry, details, inside });
+    characters += inside.length + (details?.contract?.text.length ?? 0);
+    if (batch.length === VOLUME_ENTRIES || characters > BATCH_CHARACTERS || performance.now() > deadline)
       return { batch, through: entry.sequence };
   }
   return { batch, through: journal.head.sequence };
+}
+
+/** A file that is not the entry's own lends it no words. */
+async function wordsIn(journal: Journal, entry: FileEntry): Promise<string> {
+  const pdf = await journal.pdf(entry);
+  return pdf ? (await import('./document-words.ts')).documentWords(pdf) : '';
 }

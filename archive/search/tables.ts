@@ -7,7 +7,7 @@ import { dayOf } from '../layout.ts';
 import { gramsOf } from './fold.ts';
 import { conditionsOf, DEFAULT_LIMIT, foldedNames, joinFolded, listingOf } from './listing.ts';
 
-const SCHEMA_VERSION = 2;
+const SCHEMA_VERSION = 3;
 const SCHEMA = `
   CREATE TABLE progress (sequence INTEGER NOT NULL, head TEXT NOT NULL, residue INTEGER NOT NULL);
   INSERT INTO progress VALUES (0, '', 0);
@@ -31,6 +31,13 @@ export interface IndexProgress {
   readonly residue: number;
 }
 
+export interface Indexable {
+  readonly entry: Entry;
+  readonly details: Details | null;
+  /** The folded words of the contract's document, if it has one. */
+  readonly inside: string;
+}
+
 type Value = string | number | null;
 
 export class Tables {
@@ -52,11 +59,11 @@ export class Tables {
     return this.#rows<IndexProgress>('SELECT * FROM progress')[0] ?? null;
   }
 
-  apply(batch: readonly (readonly [Entry, Details | null])[], sequence: number, head: string): void {
+  apply(batch: readonly Indexable[], sequence: number, head: string): void {
     this.#transaction(() => {
-      for (const [entry, details] of batch) {
+      for (const { entry, details, inside } of batch) {
         if (entry.kind === 'erased') for (const target of entry.entries) this.#remove(target.sequence);
-        else if ('contract' in entry) this.#add(entry, details);
+        else if ('contract' in entry) this.#add(entry, details, inside);
       }
       this.#run('UPDATE progress SET sequence = ?, head = ?', sequence, head);
     });
@@ -108,7 +115,7 @@ export class Tables {
     this.#database.close();
   }
 
-  #add(entry: Entry & { contract: string }, details: Details | null): void {
+  #add(entry: Entry & { contract: string }, details: Details | null, inside: string): void {
     const { sequence, contract } = entry;
     const day = details?.contract ? dayOf(details.contract) : null;
     const names = foldedNames(details?.act);
@@ -135,7 +142,7 @@ export class Tables {
     ];
     if (this.#run('INSERT OR IGNORE INTO contracts VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...row) === 0) return;
     const noted = this.#rows<{ names: string }>('SELECT names FROM entries WHERE contract = ?', contract);
-    this.#addText(sequence, joinFolded(folded, ...noted.map((each) => each.names)));
+    this.#addText(sequence, joinFolded(folded, inside, ...noted.map((each) => each.names)));
   }
 
   #addNames(contract: string, names: string): void {

@@ -41,6 +41,7 @@ const pdfOf = async (context: Context, { id, sequence }: StoredContract) =>
 /** Each loads its own libraries, so that the first search waits for none of them. */
 export const JOBS = {
   search: async (context: Context, query: Query) => (await indexIn(context)).search(query),
+  index: async (context: Context) => (await indexIn(context)).read(() => undefined),
   pdf: pdfOf,
 
   async open(context: Context, contract: StoredContract, trust: TrustStore) {

@@ -4,6 +4,7 @@ import { checkBundle, type Checked } from '../../core/protocol/signing.ts';
 import type { Message } from '../../core/text/message.ts';
 import { tryTimestamp } from '../../native/timestamp-client.ts';
 import { wake } from '../archive/background.ts';
+import { runJob } from '../archive/run-job.ts';
 import type { Desk } from '../desk.ts';
 import { settingsOf } from '../settings.ts';
 import { trustOf } from '../trust.ts';
@@ -25,6 +26,8 @@ export async function save(desk: Desk, sealed: Checked, progress: Progress): Pro
   const { path } = await archive.store(checked, pdf, progress.act);
   enter(desk, { step: 'saved', path, checked, progress }, notices);
   wake(desk);
+  // Reading a document takes a moment, which would add up for the next search. That search reports any failure.
+  if (checked.record.contract.document) runJob(desk, 'index').catch(() => {});
 }
 
 async function timestamped(

@@ -40,10 +40,10 @@ export const codesOf = (messages) => messages.map((message) => message.code.spli
 export const marksOf = ({ notes }) => notes.flatMap(({ params }) => params?.mark ?? []);
 
 /** `offer` and `answered` are its stages, and `seal(journal)` seals it on a head. */
-export async function ceremony({ visitor = 'Visitor', desk = DESK, now, ...terms } = {}) {
+export async function ceremony({ visitor = 'Visitor', desk = DESK, now, draft, ...terms } = {}) {
   const environment = testEnvironment({ seed: `archive ${ceremonies++}`, now });
   const parties = [desk, typeof visitor === 'string' ? softwareParty(visitor) : visitor];
-  const { stages } = await runCeremony({ parties, environment, terms });
+  const { stages } = await runCeremony({ parties, environment, terms, draft });
   const [offer, answered] = stages;
   const seal = (journal) =>
     sealContract(answered, desk.key, { wordsConfirmedBy: 'operator', minimum: 'none', journal }, environment);

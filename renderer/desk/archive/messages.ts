@@ -3,7 +3,7 @@ import { catalogue } from '../../../core/text/message.ts';
 export const say = catalogue('archiveScreens', {
   heading: 'Archive',
   search: 'Search names, titles and text',
-  searchHint: 'What is inside attached PDFs and other files is not searched.',
+  searchHint: 'Scanned pages and evidence files are not searched.',
   filters: 'Filters',
   filtersOn: { one: 'Filters (1 in use)', other: 'Filters ({count} in use)' },
   clearFilters: 'Clear the filters',

@@ -1,0 +1,121 @@
+// Search inside brought PDFs. It runs the built command, since the text is read in a worker.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { attachmentOf } from '../../core/protocol/bundle.ts';
+import { SCRIPTS } from '../pdf/contracts.ts';
+import { onePage, rawStream } from '../pdf/raw.ts';
+import { launchChromium } from '../support/chromium.ts';
+import { chirograph, scratchFolder } from '../support/cli.ts';
+import { filledFormPdf, plainPdf, scannedPdf } from '../support/pdfs.ts';
+import { startPostgres } from '../support/postgres.ts';
+import { filesHolding, newArchive, sign } from './desk-work.ts';
+
+const attached = (pdf) => attachmentOf('brought.pdf', 'application/pdf', pdf);
+const run = (archive, ...words) => chirograph(['archive', ...words, '--archive', archive.folder]);
+const titlesOf = ({ stdout }) => stdout.split('\n').flatMap((line) => (line ? JSON.parse(line).title : []));
+const found = async (archive, text) => titlesOf(await run(archive, 'search', text, '--json'));
+const signPdf = (archive, title, pdf) => sign(archive, { title, draft: { document: attached(pdf) } });
+
+async function printedByChromium(paragraphs) {
+  const browser = await launchChromium();
+  const page = await browser.newPage();
+  await page.setContent(paragraphs.map((text) => `<p dir="auto">${text}</p>`).join(''));
+  return new Uint8Array(await page.pdf().finally(() => browser.close()));
+}
+
+/** Shift JIS in a font that only names Adobe's map, with a line that ends inside 賃貸借. */
+const japanesePdf = () =>
+  onePage({
+    page: '/Contents 4 0 R /Resources <</Font <</J 5 0 R>>>>',
+    objects: [
+      rawStream('', 'BT /J 12 Tf 20 200 Td <92C091DD> Tj 0 -20 Td <8ED88C5F96F1> Tj ET'),
+      '<</Type /Font /Subtype /Type0 /BaseFont /MS-Mincho /Encoding /90ms-RKSJ-H /DescendantFonts [6 0 R]>>',
+      `<</Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Mincho /FontDescriptor 7 0 R
+        /CIDSystemInfo <</Registry (Adobe) /Ordering (Japan1) /Supplement 2>>>>`,
+      '<</Type /FontDescriptor /FontName /MS-Mincho /Flags 6>>',
+    ],
+  });
+
+/** Each form draws the next ten times, so the last is drawn 10¹² times. */
+const endlessPdf = () =>
+  onePage({
+    page: '/Contents 4 0 R',
+    resources: '/XObject <</X 5 0 R>>',
+    objects: [
+      rawStream('', '/X Do'),
+      ...Array.from({ length: 12 }, (_, depth) =>
+        rawStream(
+          `/Subtype /Form /BBox [0 0 400 300] /Resources <</XObject <</X ${6 + depth} 0 R>>>>`,
+          '/X Do '.repeat(10),
+        ),
+      ),
+      rawStream(
+        '/Subtype /Form /BBox [0 0 400 300] /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>',
+        'BT /F 9 Tf 9 9 Td (again) Tj ET',
+      ),
+    ],
+  });
+
+let archive;
+let server;
+
+beforeAll(async () => {
+  archive = await newArchive();
+  await signPdf(archive, 'Long', await plainPdf(30));
+  await signPdf(archive, 'Drawn form', await filledFormPdf({ tenant: 'Zqxjw Example' }));
+  await signPdf(archive, 'Bare form', await filledFormPdf({ tenant: 'Їжак', appearances: false }));
+  await signPdf(archive, 'Scripts', await printedByChromium([...Object.values(SCRIPTS), 'Miet-<br>kaution']));
+  await signPdf(archive, 'Old fonts', japanesePdf());
+  await signPdf(archive, 'Scan', await scannedPdf());
+  await sign(archive, { title: 'Evidence', draft: { evidence: [attached(await plainPdf())] } });
+});
+
+afterAll(() => server?.remove());
+
+test.each([
+  ['tenant flat', ['Bare form', 'Drawn form', 'Long']],
+  ['30.12 long', ['Long']],
+  ['zqxjw', ['Drawn form']],
+  ['їжак twelve', ['Bare form']],
+  ['office GROSSE lodz ποδηλατο покупцеві', ['Scripts']],
+  ['البائع دراجة يقبل الإرجاع אופניים', ['Scripts']],
+  ['自行车 マウンテン 자전거 ตกลง', ['Scripts']],
+  ['mietkaution', ['Scripts']],
+  ['賃貸借契約', ['Old fonts']],
+  // Our own pages say this in every contract.
+  ['chirograph', []],
+])('finds %j', async (text, titles) => {
+  expect(await found(archive, text)).toEqual(titles);
+});
+
+test('head office finds the same words', async () => {
+  server = await startPostgres();
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'owner.url'), server.url);
+  const central = (line) => chirograph(['archive', ...line.split(' ')], { cwd });
+  await central('central init --central owner.url');
+  await central('central add-desk branch --central owner.url --out desk.url');
+  await central('central add-office office --central owner.url --out office.url');
+  expect(await run(archive, 'push', '--central', join(cwd, 'desk.url'))).toMatchObject({ code: 0 });
+  expect(titlesOf(await central('search zqxjw --json --central office.url'))).toEqual(['Drawn form']);
+});
+
+test('erasing a contract takes its document’s words out of the index', async () => {
+  const own = await newArchive();
+  const { id } = await signPdf(own, 'Form', await filledFormPdf({ tenant: 'Wvkqz Example' }));
+  expect(await found(own, 'wvkqz')).toEqual(['Form']);
+  expect(filesHolding(own.folder, 'wvkqz')).toEqual([join(own.folder, 'local/index.sqlite')]);
+  await run(own, 'erase', id, '--reason', 'privacy', '--yes');
+  expect(filesHolding(own.folder, 'wvk')).toEqual([]);
+});
+
+test('a document that never ends, or a file that was swapped, costs only its own words', async () => {
+  const own = await newArchive();
+  await signPdf(own, 'Endless', endlessPdf());
+  const swapped = await signPdf(own, 'Swapped', await scannedPdf());
+  const { pdf } = await signPdf(own, 'Sound', await plainPdf());
+  writeFileSync(swapped.path, pdf);
+  expect(await found(own, 'agreement')).toEqual(['Sound']);
+  expect(await found(own, 'front desk')).toEqual(['Sound', 'Swapped', 'Endless']);
+});
