@@ -45,7 +45,7 @@ async function read({ pdf, pages }: PageRequest): Promise<void> {
     const document = await task.promise;
     for (let number = 1; number <= pages; number++) {
       const page = await document.getPage(number);
-      const { items } = await page.getTextContent().catch(() => ({ items: [] }));
+      const { items = [] } = (await page.getTextContent().catch(() => null)) ?? {};
       reply(joined(items.filter((item) => 'str' in item).filter(({ str }) => !VOWEL_POINTS.test(str))));
       page.cleanup();
     }
