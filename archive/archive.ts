@@ -1,11 +1,12 @@
 // What a ceremony needs of an archive. Nothing here opens the search index, so nothing here is slow.
 import { join, resolve } from 'node:path';
+import type { Act } from '../core/desk/act.ts';
 import type { Bundle } from '../core/protocol/bundle.ts';
 import { writeRecord } from '../core/protocol/record-json.ts';
 import type { JournalHead } from '../core/protocol/record.ts';
 import type { Checked } from '../core/protocol/signing.ts';
 import { ChirographError } from '../core/text/error.ts';
-import { parseAct, summaryOf, type Act } from './details.ts';
+import { parseAct, summaryOf } from './details.ts';
 import { digestOf, namesIn, onDisk } from './disk.ts';
 import { holdsFile, uuid, type FileEntry } from './entry.ts';
 import type { Journal } from './journal.ts';

@@ -3,38 +3,16 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { keyFingerprint } from '../core/crypto/public-key.ts';
+import { actSchema, type Act } from '../core/desk/act.ts';
 import { ASSURANCES } from '../core/protocol/assurance.ts';
 import { contractFiles } from '../core/protocol/bundle.ts';
-import { initiatorOf, ROLES, type SignedRecord } from '../core/protocol/record.ts';
+import { hasTimestamp, initiatorOf, ROLES, type SignedRecord } from '../core/protocol/record.ts';
 import type { Verdict } from '../core/protocol/verdict.ts';
 import { ChirographError } from '../core/text/error.ts';
 import { digestOf } from './disk.ts';
 import type { Entry } from './entry.ts';
 import { say } from './messages.ts';
 import { parseStored, VERSION } from './stored-json.ts';
-
-const optional = (text: z.ZodType<string>) => text.nullish().transform((value) => value ?? '');
-const words = optional(z.string().max(2000));
-const day = optional(z.union([z.iso.date(), z.literal('')]));
-
-/** What a notary records beyond the contract itself. */
-export const actSchema = z.strictObject({
-  kind: words,
-  people: z
-    .array(
-      z.strictObject({
-        name: words,
-        address: words,
-        identifiedBy: words,
-        credentialIssued: day,
-        credentialExpires: day,
-      }),
-    )
-    .max(32)
-    .default([]),
-  fee: words,
-  note: words,
-});
 
 const summarySchema = z.object({
   title: z.string(),
@@ -49,6 +27,7 @@ const summarySchema = z.object({
   utcOffset: z.string().regex(/^[+-](0\d|1[0-4]):[0-5]\d$/),
   practice: z.boolean(),
   unattended: z.boolean(),
+  timestamped: z.boolean().default(false),
   files: z.array(z.string()),
   signers: z.array(
     z.object({
@@ -68,7 +47,6 @@ const detailsSchema = z.object({
   note: z.string().optional(),
 });
 
-export type Act = z.infer<typeof actSchema>;
 export type Summary = z.infer<typeof summarySchema>;
 export type Details = z.infer<typeof detailsSchema>;
 
@@ -96,6 +74,7 @@ export function summaryOf(record: SignedRecord, verdict?: Verdict): Summary {
     jurisdiction,
     practice,
     unattended,
+    timestamped: hasTimestamp(record),
     text: seal ? contract.details : '',
     at: seal?.sealedAt ?? contract.createdAt,
     utcOffset: initiatorOf(record).utcOffset,

@@ -7,6 +7,12 @@ export interface Erasure {
   readonly note?: string;
 }
 
+/** The contracts and offers that are dated before a day. An open ceremony is never among them. */
+export async function datedBefore(index: SearchIndex, day: string): Promise<string[]> {
+  const open = (await index.archive.openCeremonies()).map(({ bundle }) => bundle.record.contract.id);
+  return (await index.read((tables) => tables.contractsBefore(day))).filter((id) => !open.includes(id));
+}
+
 /** Journals each erasure, deletes the files of every entry about the contract, and scrubs the index. */
 export async function erase(
   index: SearchIndex,

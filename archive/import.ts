@@ -1,11 +1,12 @@
 import type { TrustStore } from '../core/attestation/trust-store.ts';
+import type { Act } from '../core/desk/act.ts';
+import { isPdf } from '../core/pdf/open.ts';
 import { renderPdf } from '../core/pdf/render.ts';
 import { verifyFile } from '../core/pdf/verify-file.ts';
-import { checkBundle } from '../core/protocol/signing.ts';
+import { checkBundle, type Checked } from '../core/protocol/signing.ts';
 import { headlines } from '../core/protocol/summary.ts';
 import { ChirographError } from '../core/text/error.ts';
 import { bundleDigest, type Stored } from './archive.ts';
-import type { Act } from './details.ts';
 import { say } from './messages.ts';
 import type { SearchIndex } from './search/search-index.ts';
 import { shippedFonts } from './shipped-fonts.ts';
@@ -22,16 +23,9 @@ export async function importFile(
   trust: TrustStore,
   act?: Act,
 ): Promise<Imported> {
-  const options = { fonts: shippedFonts, trust };
-  const verdict = await verifyFile(bytes, options);
-  const { record, files, problems, status } = verdict;
-  if (!verdict.readable && problems[0]) throw new ChirographError(problems[0]);
-  if (!record || status !== 'sealed' || problems.length > 0) {
-    throw new ChirographError(say('refused', { cause: problems[0] ?? headlines(verdict)[0] ?? status }));
-  }
-  const sealed = await checkBundle({ record, files }, trust);
-  const pdf = verdict.format === 'pdf' ? bytes : await renderPdf(sealed, options);
-  const { id, title } = record.contract;
+  const sealed = await sealedIn(bytes, trust);
+  const pdf = isPdf(bytes) ? bytes : await renderPdf(sealed, { fonts: shippedFonts, trust });
+  const { id, title } = sealed.record.contract;
   const sighting = await index.read((tables, through) => ({
     sequence: tables.sequenceOfBundle(id, bundleDigest(sealed)),
     through,
@@ -39,4 +33,14 @@ export async function importFile(
   const stored = await index.archive.store(sealed, pdf, act, sighting);
   if (act && !stored.added) await index.archive.note(id, act);
   return { ...stored, id, title };
+}
+
+export async function sealedIn(bytes: Uint8Array, trust: TrustStore): Promise<Checked> {
+  const verdict = await verifyFile(bytes, { fonts: shippedFonts, trust });
+  const { record, files, problems, status } = verdict;
+  if (!verdict.readable && problems[0]) throw new ChirographError(problems[0]);
+  if (!record || status !== 'sealed' || problems.length > 0) {
+    throw new ChirographError(say('refused', { cause: problems[0] ?? headlines(verdict)[0] ?? status }));
+  }
+  return checkBundle({ record, files }, trust);
 }

@@ -9,7 +9,7 @@ import { checkArchive } from '../check/check.ts';
 import { codeOf, makeFolder, namesIn, onDisk, writeSynced } from '../disk.ts';
 import { syncFolder } from '../durable.ts';
 import { CONTRACT_PATH } from '../entry.ts';
-import { volumesIn } from '../journal.ts';
+import { Journal, volumesIn } from '../journal.ts';
 import { CEREMONIES, filesOf, MARKER } from '../layout.ts';
 import { markerText } from '../marker.ts';
 import { identityFor, type Opener } from './backup-key.ts';
@@ -31,6 +31,8 @@ export interface Restored {
   readonly madeAt: string;
   readonly report: CheckReport;
   readonly setAsideAs: string | null;
+  /** The contracts that are back, although the archive that was set aside had erased them. */
+  readonly returned: readonly string[];
 }
 
 export async function restore(
@@ -52,6 +54,7 @@ export async function restore(
     try {
       await unpack(folder, manifest, identity, workplace, options.progress);
       const report = await continueJournal(workplace, folder, manifest);
+      const returned = inUse ? await erasedSince(target, workplace) : [];
       const aside = `${target}-before-${instantOf(new Date()).replaceAll(':', '')}`;
       const present = (await namesIn(target)).length > 0;
       if (present) await rename(target, aside);
@@ -59,7 +62,7 @@ export async function restore(
       await syncFolder(dirname(target));
       const kept = present && (await isInUse(aside));
       if (present && !kept) await rm(aside, { recursive: true });
-      return { madeAt: manifest.madeAt, report, setAsideAs: kept ? aside : null };
+      return { madeAt: manifest.madeAt, report, setAsideAs: kept ? aside : null, returned };
     } finally {
       await rm(workplace, { recursive: true, force: true });
     }
@@ -74,6 +77,22 @@ async function isInUse(folder: string): Promise<boolean> {
   return (
     !known || (await volumesIn(folder)).length > 0 || (await namesIn(join(folder, CEREMONIES))).length > 0
   );
+}
+
+/** They are named and not erased again, since undoing an erasure may be the very reason for the restore. */
+async function erasedSince(earlier: string, restored: string): Promise<string[]> {
+  const journal = await (await openArchive(restored)).journal();
+  const [gone, returned] = [await journal.erased(), new Set<string>()];
+  try {
+    for await (const { entry } of new Journal(earlier, journal.head).lines()) {
+      if (entry?.kind !== 'erased') continue;
+      for (const { sequence, hash } of entry.entries)
+        if (!gone.has(hash) && (await journal.hashAt(sequence)) === hash) returned.add(entry.contract);
+    }
+  } catch {
+    // An archive too damaged to read is the very one to replace.
+  }
+  return [...returned];
 }
 
 async function unpack(

@@ -1,10 +1,10 @@
 // The paper copy of a journal.
+import type { Act } from '../../core/desk/act.ts';
 import { renderSheet } from '../../core/pdf/sheet.ts';
 import { instantOf, zonedTime } from '../../core/protocol/time.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import type { Language } from '../../core/text/languages.ts';
 import { translate, type Message, type Translation } from '../../core/text/message.ts';
-import type { Act } from '../details.ts';
 import { shippedFonts } from '../shipped-fonts.ts';
 import { say } from './messages.ts';
 import type { JournalRows, Period, Row } from './rows.ts';

@@ -1,6 +1,7 @@
 // The column names are for programs too, and are never translated.
+import type { Act } from '../../core/desk/act.ts';
 import { CSV_START, csvRow } from '../csv.ts';
-import type { Act, Details } from '../details.ts';
+import type { Details } from '../details.ts';
 import { holdsFile, type Entry } from '../entry.ts';
 import type { JournalRows } from './rows.ts';
 

@@ -28,7 +28,9 @@ function broughtPages(pdf: Uint8Array): number {
   try {
     const { record, files } = extractBundle(pdf);
     const original = files.get(record.contract.document?.sha256 ?? '');
-    return original ? pagesOf(new PdfFile(original, BUDGETS.document).catalog, MOST_DOCUMENT_PAGES).length : 0;
+    return original
+      ? pagesOf(new PdfFile(original, BUDGETS.document).catalog, MOST_DOCUMENT_PAGES).length
+      : 0;
   } catch (error) {
     if (error instanceof ChirographError) return 0;
     throw error;

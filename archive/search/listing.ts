@@ -1,7 +1,8 @@
 // A contract as a search index holds it, and a query as conditions on that. SQLite and PostgreSQL share both.
+import type { Act } from '../../core/desk/act.ts';
 import type { Found, Hit, Query } from '../../core/desk/archive-query.ts';
 import { ASSURANCES } from '../../core/protocol/assurance.ts';
-import type { Act, Summary } from '../details.ts';
+import type { Summary } from '../details.ts';
 import type { FileEntry } from '../entry.ts';
 import { dayOf } from '../layout.ts';
 import { fold, gramsToFind } from './fold.ts';
@@ -30,6 +31,7 @@ export function listingOf(entry: FileEntry, summary: Summary | undefined): Listi
     currency,
     assurance: ASSURANCES.find((level) => judged.some((signer) => signer.assurance === level)) ?? 'none',
     practice,
+    timestamped: summary?.timestamped ?? false,
     imported: entry.kind === 'imported',
   };
   const people = signers.flatMap((signer) => [signer.name, signer.email]);

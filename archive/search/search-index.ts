@@ -81,7 +81,8 @@ export class SearchIndex {
     if (progress.sequence < journal.head.sequence) {
       const { batch, through } = await nextBatch(journal, progress.sequence);
       tables.apply(batch, through, await headText(journal, through));
-      if (batch.length > 1 || through < journal.head.sequence) this.#progress?.(through, journal.head.sequence);
+      if (batch.length > 1 || through < journal.head.sequence)
+        this.#progress?.(through, journal.head.sequence);
       if (through < journal.head.sequence) return null;
     }
     if (tables.progress()?.residue) tables.scrub();

@@ -36,6 +36,7 @@ function summaryAt(number: number, rare: boolean): Summary {
     currency: 'EUR',
     practice: false,
     unattended: false,
+    timestamped: false,
     at: instantOf(new Date(Date.UTC(2020, 0) + number * 900_000)),
     utcOffset: '+00:00',
     signers: ['Front desk', name].map((name) => ({

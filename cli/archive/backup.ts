@@ -58,9 +58,10 @@ async function restoreFrom(
   const opener = options.identity
     ? { identities: decodeUnicode(await readInput(options.identity, SMALL_FILE)) }
     : await askPassphrase(false);
-  const { madeAt, report, setAsideAs } = await restore(backup.folder, folder, opener, options);
+  const { madeAt, report, setAsideAs, returned } = await restore(backup.folder, folder, opener, options);
   print(say('restored', { time: zonedTime(madeAt), folder, sequence: report.head.sequence }).text);
   if (setAsideAs) print(say('setAside', { folder: setAsideAs }).text);
+  for (const id of returned) print(say('returned', { id }).text);
   printReport(report);
 }
 

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { ERASURE_REASONS } from '../../archive/entry.ts';
-import { erase, type Erasure } from '../../archive/erase.ts';
+import { datedBefore, erase, type Erasure } from '../../archive/erase.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { EXIT, print } from '../terminal.ts';
 import { atHeadOffice } from './head-office.ts';
@@ -31,9 +31,7 @@ async function eraseHere(ids: readonly string[], options: Options): Promise<void
   if (ids.length > 0 === (before !== undefined)) throw new ChirographError(say('eraseWhat'));
   if (!reason) throw new ChirographError(say('needsReason'));
   const index = await indexOf(options);
-  const open = (await index.archive.openCeremonies()).map(({ bundle }) => bundle.record.contract.id);
-  const old = before ? await index.read((tables) => tables.contractsBefore(before)) : [];
-  const contracts = new Set(old.filter((id) => !open.includes(id)));
+  const contracts = new Set(before ? await datedBefore(index, before) : []);
   for (const id of ids) contracts.add(await index.resolve(id));
   const count = contracts.size;
   if (count === 0) return print(say('nothingToErase').text);

@@ -38,6 +38,7 @@ export const say = catalogue('archiveCli', {
   backedUp: { one: 'Backed up 1 entry to {folder}', other: 'Backed up {count} entries to {folder}' },
   restored: 'Restored the backup of {time} to {folder}. The journal goes on from entry {sequence}.',
   setAside: 'The archive that was there is now in {folder}',
+  returned: 'Contract {id} was erased after this backup, and is back. Erase it again if that still holds.',
   pushed:
     'The central store has the journal up to entry {sequence}. New entries: {entries}. New contracts: {contracts}.',
   pushedPart: 'The push ended with problems. New entries: {entries}. New contracts: {contracts}.',

@@ -8,7 +8,7 @@ import type { Attachment } from '../../core/protocol/bundle.ts';
 import type { Draft } from '../../core/protocol/initiator.ts';
 import { LIMITS } from '../../core/protocol/limits.ts';
 import { say as recordWords } from '../../core/protocol/messages.ts';
-import { ROLES, type Role, type Terms } from '../../core/protocol/record.ts';
+import { BLANK_TERMS, ROLES, type Role, type Terms } from '../../core/protocol/record.ts';
 import { parseAmount } from '../../core/terms/amount.ts';
 import { attachFile, signableName } from '../../core/terms/attachment.ts';
 import { draftWarnings } from '../../core/terms/draft-warnings.ts';
@@ -61,18 +61,10 @@ export async function draftFrom(
   const title = text?.title ?? document?.ref.name.replace(/(?<=.)\.pdf$/i, '');
   if (title === undefined && !fallback) throw new ChirographError(say('noTerms'));
 
-  const blank = {
-    type: '',
-    category: '',
-    title: '',
-    details: '',
-    amount: '',
-    currency: '',
-    language: 'en',
-    jurisdiction: '',
+  const base = {
+    ...BLANK_TERMS,
+    ...(title === undefined ? fallback : { title, details: text?.details ?? '' }),
   };
-  const base =
-    title === undefined ? { ...blank, ...fallback } : { ...blank, title, details: text?.details ?? '' };
   const terms: Terms = {
     ...base,
     type: options.type ?? base.type,

@@ -1,6 +1,6 @@
 import { tagged } from '../protocol/field.ts';
 import { LIMITS } from '../protocol/limits.ts';
-import type { AnnexItem, SignedRecord } from '../protocol/record.ts';
+import { TIMESTAMP_KIND, type AnnexItem, type SignedRecord } from '../protocol/record.ts';
 import type { AnnexFinding } from './assessment.ts';
 import { say } from './messages.ts';
 import { refuse } from './refusal.ts';
@@ -12,7 +12,7 @@ import { ENROLMENT, PLAY_VERDICT } from './witness/subjects.ts';
 type Check = (item: AnnexItem, record: SignedRecord, trust: TrustStore) => Promise<AnnexFinding>;
 
 const ANNEX_KINDS = new Map<string, Check>([
-  ['rfc3161', timestampFinding],
+  [TIMESTAMP_KIND, timestampFinding],
   [ENROLMENT.kind, (...given) => statementFinding(ENROLMENT, ...given)],
   [PLAY_VERDICT.kind, (...given) => statementFinding(PLAY_VERDICT, ...given)],
 ]);

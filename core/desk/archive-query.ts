@@ -33,6 +33,8 @@ export interface Hit {
   /** The weakest among the counterparties' keys when it was archived, or that of the only signer. */
   readonly assurance: Assurance;
   readonly practice: boolean;
+  /** It carries an RFC 3161 timestamp. Only a verdict says whether that can be trusted. */
+  readonly timestamped: boolean;
   readonly imported: boolean;
   /** Only from the central store. */
   readonly desk?: string;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { DatedAct } from './act.ts';
 import { querySchema, type Found } from './archive-query.ts';
 import type { BackupStatus, CentralStatus, CheckReport } from './archive-report.ts';
 import { MOST_PDF_BYTES } from '../pdf/limits.ts';
@@ -52,6 +53,14 @@ export const archiveCalls = {
   saveCopy: call(stored).returns<string | null>(),
   receipt: call(stored).returns<{ payload: Uint8Array; session: number }>(),
   import: call(file).returns<{ added: boolean }>(),
+  /** Archives a copy with a timestamp from the desk's authority. */
+  timestamp: call(stored).returns<StoredContract>(),
+  acts: call(z.uuid()).returns<DatedAct[]>(),
+  /** `act` is a notary's entry, which the archive validates. */
+  note: call(z.strictObject({ id: z.uuid(), act: z.unknown() })).returns(),
+  /** How many contracts and offers are dated before a day. `eraseCounted` erases those very ones. */
+  countBefore: call(z.iso.date()).returns<number>(),
+  eraseCounted: call(z.iso.date()).returns(),
   erase: call(
     z.strictObject({ id: z.uuid(), reason: z.enum(['retention', 'privacy']), note: z.string().max(2000) }),
   ).returns(),
@@ -68,7 +77,9 @@ export const archiveCalls = {
   } | null>(),
   backUp: call(passphrase).returns<{ problems: readonly Message[] }>(),
   chooseBackup: call(z.void()).returns<{ folder: string; madeAt: string; entries: number } | null>(),
-  restore: call(passphrase).returns<CheckSummary & { setAsideAs: string | null }>(),
+  restore: call(passphrase).returns<
+    CheckSummary & { setAsideAs: string | null; returned: readonly string[] }
+  >(),
 
   /** Takes a connection file's bytes. */
   connectCentral: call(bytes(100_000)).returns(),

@@ -153,3 +153,19 @@ export type SignedRecord = f.ValueOf<typeof recordField>;
 /** A record has at least one signer: its declaration says so. */
 export const initiatorOf = (record: SignedRecord): Signer => record.signers[0] as Signer;
 export const lastSignerOf = (record: SignedRecord): Signer => record.signers.at(-1) as Signer;
+
+export const BLANK_TERMS: Terms = {
+  type: '',
+  category: '',
+  title: '',
+  details: '',
+  amount: '',
+  currency: '',
+  language: 'en',
+  jurisdiction: '',
+};
+
+export const TIMESTAMP_KIND = 'rfc3161';
+/** Whether it holds is for a verdict to say. */
+export const hasTimestamp = ({ annex }: SignedRecord): boolean =>
+  annex.some(({ kind }) => kind === TIMESTAMP_KIND);

@@ -4,6 +4,7 @@ import { backupStatus, lastBackup } from '../../archive/backup/status.ts';
 import { centralSetting, parseAddress, type Address } from '../../archive/central/address.ts';
 import { centralStatus } from '../../archive/central/push-status.ts';
 import { readCounter } from '../../archive/checkpoint.ts';
+import { parseAct } from '../../archive/details.ts';
 import { archiveCalls } from '../../core/desk/archive.ts';
 import { decodeUnicode } from '../../core/encoding/unicode-file.ts';
 import { ChirographError, explain } from '../../core/text/error.ts';
@@ -24,6 +25,7 @@ export const service = implement(archiveCalls, (desk) => {
   /** The page never names a path, so what the operator picked is remembered here. */
   const picked: { place?: string; backup?: string } = {};
   let shownMarks: readonly string[] = [];
+  let counted: { day: string; ids: Promise<string[]> } | undefined;
   const changing = <T>(change: Promise<T>): Promise<T> =>
     change.finally(() => {
       announce(desk, { kind: 'changed' });
@@ -48,7 +50,21 @@ export const service = implement(archiveCalls, (desk) => {
       saveFile(desk, `contract-${contract.id.slice(0, 8)}.pdf`, await runJob(desk, 'pdf', contract)),
     receipt: (contract) => runJob(desk, 'receipt', contract),
     import: async ({ bytes }) => changing(runJob(desk, 'import', bytes, await trustOf(desk))),
-    erase: ({ id, reason, note }) => changing(runJob(desk, 'erase', id, { reason, note })),
+    async timestamp(contract) {
+      const { timestampUrl } = await settingsOf(desk);
+      return changing(runJob(desk, 'timestamp', contract, timestampUrl, await trustOf(desk)));
+    },
+    acts: (id) => runJob(desk, 'acts', id),
+    note: ({ id, act }) => changing(runJob(desk, 'note', id, parseAct(act))),
+    async countBefore(day) {
+      counted = { day, ids: runJob(desk, 'datedBefore', day) };
+      return (await counted.ids).length;
+    },
+    async eraseCounted(day) {
+      if (counted?.day !== day) throw new ChirographError(say('countFirst'));
+      await changing(runJob(desk, 'erase', await counted.ids, { reason: 'retention' }));
+    },
+    erase: ({ id, reason, note }) => changing(runJob(desk, 'erase', [id], { reason, note })),
     exportJournal: async (options) =>
       saveFile(desk, `journal.${options.format}`, await runJob(desk, 'exportJournal', options)),
     async check({ copies }) {

@@ -1,19 +1,22 @@
 // The archive's slow work. It runs in a worker, since SQLite, scrypt and verification would stall the window.
 import { buffer } from 'node:stream/consumers';
+import { actsOf } from '../../archive/acts.ts';
 import { openArchive } from '../../archive/archive.ts';
 import type { Address } from '../../archive/central/address.ts';
 import { readContract } from '../../archive/contract-file.ts';
-import { erase, type Erasure } from '../../archive/erase.ts';
+import { datedBefore, erase, type Erasure } from '../../archive/erase.ts';
 import { journalRows } from '../../archive/export/rows.ts';
 import { journalCsv } from '../../archive/export/spreadsheet.ts';
 import { SearchIndex } from '../../archive/search/search-index.ts';
 import { shippedFonts } from '../../archive/shipped-fonts.ts';
+import type { Act } from '../../core/desk/act.ts';
 import type { Query } from '../../core/desk/archive-query.ts';
 import type { Progress } from '../../core/desk/archive-report.ts';
 import type { TrustStore } from '../../core/attestation/trust-store.ts';
 import type { JournalExport, StoredContract } from '../../core/desk/archive.ts';
 import { receiptTurn } from '../../core/protocol/initiator.ts';
 import { encodeTurn, sessionOfTurn } from '../../core/protocol/turn.ts';
+import { ChirographError } from '../../core/text/error.ts';
 import { translationInto } from '../translation.ts';
 import type { Inspection } from './inspect.ts';
 import { summarise } from './summary.ts';
@@ -22,6 +25,9 @@ export interface Context {
   readonly folder: string;
   readonly progress: Progress;
 }
+
+/** No visitor is waiting, so the authority has longer than at a seal. */
+const TIMESTAMP_WAIT_MS = 15_000;
 
 let current: { index: SearchIndex; progress: Progress } | undefined;
 
@@ -61,8 +67,29 @@ export const JOBS = {
     return importFile(await indexIn(context), bytes, trust);
   },
 
-  erase: async (context: Context, id: string, erasure: Erasure) =>
-    erase(await indexIn(context), [id], erasure),
+  async timestamp(context: Context, contract: StoredContract, url: string, trust: TrustStore) {
+    const { importFile, sealedIn } = await import('../../archive/import.ts');
+    const { renderPdf } = await import('../../core/pdf/render.ts');
+    const { tryTimestamp } = await import('../../native/timestamp-client.ts');
+    const sealed = await sealedIn(await pdfOf(context, contract), trust);
+    const { record, problem } = await tryTimestamp(sealed.record, url, { timeoutMs: TIMESTAMP_WAIT_MS });
+    if (problem) throw new ChirographError(problem);
+    const pdf = await renderPdf({ record, files: sealed.files }, { fonts: shippedFonts, trust });
+    // This fails for a contract that was erased meanwhile, which the copy would bring back.
+    await pdfOf(context, contract);
+    const { id, sequence } = await importFile(await indexIn(context), pdf, trust);
+    return { id, sequence };
+  },
+
+  acts: async (context: Context, id: string) => actsOf(await indexIn(context), id),
+  async note(context: Context, id: string, act: Act) {
+    const index = await indexIn(context);
+    await index.archive.note(await index.resolve(id), act);
+  },
+
+  datedBefore: async (context: Context, day: string) => datedBefore(await indexIn(context), day),
+  erase: async (context: Context, ids: readonly string[], erasure: Erasure) =>
+    erase(await indexIn(context), ids, erasure),
 
   async exportJournal(context: Context, { format, language, ...period }: JournalExport): Promise<Uint8Array> {
     const journals = [journalRows(await (await archiveIn(context)).journal(), period)];
@@ -92,8 +119,13 @@ export const JOBS = {
     const { restore } = await import('../../archive/backup/restore.ts');
     // Windows cannot move a folder that holds an open file.
     current?.index.close();
-    const { report, setAsideAs } = await restore(place, folder, { passphrase }, { setAside: true, progress });
-    return { ...summarise(report), setAsideAs };
+    const { report, setAsideAs, returned } = await restore(
+      place,
+      folder,
+      { passphrase },
+      { setAside: true, progress },
+    );
+    return { ...summarise(report), setAsideAs, returned };
   },
 
   async connectCentral(context: Context, address: Address) {

@@ -8,5 +8,6 @@ export const say = catalogue('archiveDesk', {
   onlyAccepted:
     'The journal went back, and that loss was accepted at this desk. The check found nothing else.',
   accepted: 'Accepted at this desk: {finding}',
+  countFirst: 'Choose the day again, to see how many would be erased.',
   checkFirst: 'The last check did not show that finding. Check again, then accept it.',
 });

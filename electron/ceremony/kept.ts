@@ -1,7 +1,7 @@
 // An open ceremony in the archive, where it outlives a crash.
 import { z } from 'zod';
 import { openArchive, type Archive } from '../../archive/archive.ts';
-import { actSchema } from '../../archive/details.ts';
+import { actSchema } from '../../core/desk/act.ts';
 import { ASSURANCES } from '../../core/protocol/assurance.ts';
 import type { Bundle } from '../../core/protocol/bundle.ts';
 import { ChirographError } from '../../core/text/error.ts';

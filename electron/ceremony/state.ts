@@ -1,5 +1,5 @@
 // The one ceremony in hand, as a union of states. It imports nothing heavy, since every start of the desk loads it.
-import type { Act } from '../../archive/details.ts';
+import type { Act } from '../../core/desk/act.ts';
 import type { Idle, Stage, Step } from '../../core/desk/stage.ts';
 import type { Assurance } from '../../core/protocol/assurance.ts';
 import type { Checked } from '../../core/protocol/signing.ts';

@@ -104,10 +104,6 @@ export const say = catalogue('phone', {
   fileAbsent:
     'This file did not come with the offer. Get a copy onto this phone and choose it, and the phone will check that it is the same.',
   pickFile: 'Choose the file',
-  acceptUnseen: 'Sign without the missing files',
-  acceptUnseenHint: 'The contract will say that you did not hold them.',
-  acceptUndrawn: 'Sign although this phone could not show the whole document',
-  tickFirst: 'Tick the box above before you sign.',
   yourSignature: 'Your signature',
   yourRole: 'Your role: {role}',
   signsWithSoftware: 'You sign with a software key, and the contract will say so.',

@@ -85,6 +85,17 @@ test('a later backup writes only what changed, mends a rotten part, and follows 
   });
 });
 
+test('a restore names the contracts that it brings back from erasure', async () => {
+  const { archive, drive, contract } = await backedUp();
+  const expired = await sign(archive, { draw: undrawn });
+  await erase(new SearchIndex(archive), [expired.id], { reason: 'retention' });
+  await backUp(archive, drive, LOCK);
+  const unsaved = await sign(archive, { draw: undrawn });
+  await erase(new SearchIndex(archive), [contract.id, unsaved.id], { reason: 'privacy' });
+  const { report, returned } = await restore(drive, archive.folder, LOCK, { setAside: true });
+  expect([report.contracts, returned]).toEqual([1, [contract.id]]);
+});
+
 test('a damaged archive does not replace the good copy in its backup', async () => {
   const { archive, drive, contract } = await backedUp();
   writeFileSync(contract.path, 'ruined');

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openArchive } from '../../archive/archive.ts';
@@ -34,7 +34,12 @@ beforeAll(async () => {
     now: () => new Date('2026-03-14T09:30:00Z'),
   });
   contracts = [
-    await sign(archive, { title: 'Kaufvertrag', visitor: 'Käufer', amount: '12500.00' }),
+    await sign(archive, {
+      title: 'Kaufvertrag',
+      visitor: 'Käufer',
+      now: '2015-06-01T12:00:00Z',
+      amount: '12500.00',
+    }),
     await sign(archive, { title: '房屋租赁合同', visitor: '买方', currency: 'CNY' }),
     await sign(archive, { title: '<b>عقد إيجار</b>', visitor: 'المشتري', amount: '', currency: '' }),
   ];
@@ -119,7 +124,7 @@ test('imports, erases and exports', async () => {
   await page.keyboard.press('Escape');
 });
 
-test('backs up from the reminder, and restores', async () => {
+test('backs up from the reminder, erases by date, and restores', async () => {
   await desk.nextFolder(drive);
   await press(desk, 'Back up now');
   await dialogButton('Choose a folder');
@@ -132,12 +137,26 @@ test('backs up from the reminder, and restores', async () => {
   await page.getByText('A backup is overdue.').waitFor({ state: 'hidden' });
 
   await goTo(desk, 'Settings');
+  await press(desk, 'Erase old contracts');
+  await page.getByLabel('Erase everything dated before').fill('2015-06-01');
+  await shows('Nothing is dated before that day.');
+  await page.getByLabel('Erase everything dated before').fill('2016-01-01');
+  await shows('1 contract or offer will be deleted');
+  expect(await page.getByRole('button', { name: 'Erase for good' }).isDisabled()).toBe(true);
+  await page.getByLabel('Their retention period has ended').check();
+  await checkScreen(desk, 'archive-retention');
+  await dialogButton('Erase for good');
+  await dialogButton('Done');
+  expect(contracts.map(({ path }) => existsSync(path))).toEqual([false, true, true]);
+
   await press(desk, 'Restore from a backup');
   await dialogButton('Choose a folder');
   await page.getByLabel('Passphrase', { exact: true }).fill(PASSPHRASE);
   await checkScreen(desk, 'archive-restore');
   await dialogButton('Restore');
   await shows('The earlier archive is now in');
+  await shows(contracts[0].id);
+  await checkScreen(desk, 'archive-restored');
   await dialogButton('Done');
   await goTo(desk, 'Archive');
   await heading(desk, 'Archive');

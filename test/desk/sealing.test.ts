@@ -11,7 +11,9 @@ import { checkScreen } from '../support/desk-screen.ts';
 import {
   acceptSigner,
   archivedPdfs,
+  goTo,
   heading,
+  journalKinds,
   press,
   sees,
   signOffer,
@@ -124,4 +126,46 @@ test('a desk signs alone, and an authority that never answers does not stop the 
   await sees(desk, 'has no timestamp');
   const record = extractRecord(readFileSync(archivedPdfs(desk).sort()[1]));
   expect([record.signers.length, record.annex]).toEqual([1, []]);
+});
+
+test('that contract gets its timestamp later, from the archive', async () => {
+  await press(desk, 'Done');
+  await goTo(desk, 'Archive');
+  await desk.page.locator('.archive-hit').first().click();
+  await press(desk, 'Add a timestamp');
+  await sees(desk, 'did not answer');
+  expect(archivedPdfs(desk)).toHaveLength(2);
+
+  answers = true;
+  await press(desk, 'Add a timestamp');
+  await sees(desk, 'This is a copy with the timestamp.');
+  await desk.page.locator('.verdict[data-status=sealed][data-pages=match]').waitFor();
+  expect(await desk.page.getByRole('button', { name: 'Add a timestamp' }).count()).toBe(0);
+  const [, plain, stamped] = archivedPdfs(desk).sort();
+  const record = extractRecord(readFileSync(stamped));
+  expect({ ...record, annex: [] }).toEqual(extractRecord(readFileSync(plain)));
+  writeFileSync(join(folder, 'token'), Buffer.from(record.annex[0].token, 'base64'));
+  expect(String(openssl('ts -verify -token_in -in token -queryfile query -CAfile tsa.pem'))).toContain('OK');
+
+  await press(desk, 'Back');
+  await expect.poll(() => desk.page.getByText('With timestamp').count(), { timeout: 60_000 }).toBe(2);
+  await checkScreen(desk, 'archive-timestamped');
+});
+
+test('the archive shows a notary’s entry, and takes a later one', async () => {
+  await desk.page.locator('.archive-hit').last().click();
+  const journal = desk.page.getByRole('region', { name: 'Notary’s journal' });
+  await journal.getByText('1 Main Street').waitFor();
+  await press(desk, 'Add an entry');
+  await desk.page.getByLabel('Address', { exact: true }).fill('<b>2 Side Street</b>');
+  await checkScreen(desk, 'archive-add-act');
+  await desk.page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await journal.getByText('<b>2 Side Street</b>').waitFor();
+  expect(await journal.getByText('1 Main Street').count()).toBe(1);
+  expect(journalKinds(desk).at(-1)).toBe('noted');
+  await journal.scrollIntoViewIfNeeded();
+  await checkScreen(desk, 'archive-acts');
+  expect(await chirograph(['archive', 'check', '--archive', join(desk.home, 'archive')])).toMatchObject({
+    code: 0,
+  });
 });

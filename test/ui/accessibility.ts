@@ -22,7 +22,8 @@ export async function expectAccessible(page, name = 'screen') {
     if (pictures)
       await page.screenshot({
         path: join(pictures, `${name}-${colorScheme}.png`),
-        fullPage: true,
+        // A dialog sits wherever the page is scrolled to.
+        fullPage: (await page.locator('dialog[open]').count()) === 0,
         caret: 'initial',
         scale: 'css',
       });

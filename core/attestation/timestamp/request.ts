@@ -1,7 +1,7 @@
 // RFC 3161, section 2.4. The authority learns the record's digest and nothing else.
 import { fromHex, toBase64, toHex, type Random } from '../../encoding/bytes.ts';
 import { recordDigest } from '../../protocol/anchors.ts';
-import type { AnnexItem, SignedRecord } from '../../protocol/record.ts';
+import { TIMESTAMP_KIND, type AnnexItem, type SignedRecord } from '../../protocol/record.ts';
 import { ChirographError } from '../../text/error.ts';
 import { refuse } from '../refusal.ts';
 import { childrenOf, encodeElement, expectTag, numberOf, readElement, TAG } from '../x509/der.ts';
@@ -41,7 +41,7 @@ export async function timestampItem(
     const timestamp = readTimestamp(token);
     if (nonce !== undefined && timestamp.nonce !== nonce) refuse(say('otherRequest'));
     await checkTimestamp(timestamp, record);
-    return { kind: 'rfc3161', token: toBase64(token) };
+    return { kind: TIMESTAMP_KIND, token: toBase64(token) };
   } catch (cause) {
     const isDamaged = cause instanceof ChirographError && cause.code === 'attestation.damaged';
     throw isDamaged ? new ChirographError(say('notReply'), { cause }) : cause;

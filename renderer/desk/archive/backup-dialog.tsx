@@ -1,8 +1,10 @@
 import { useEffect, useState } from 'react';
 import { ChirographError } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
-import { Button, Dialog, ErrorNotice, PinField, useAction, useText } from '../../ui/index.ts';
+import { Dialog, ErrorNotice, PinField, useAction, useText } from '../../ui/index.ts';
 import { archive } from './calls.ts';
+import { DoneDialog } from './done-dialog.tsx';
+import { FolderActions } from './folder-actions.tsx';
 import { JobProgress } from './job-progress.tsx';
 import { MessageNotice } from './message-notice.tsx';
 import { say } from './messages.ts';
@@ -32,47 +34,23 @@ export function BackupDialog({ onClose }: { onClose: () => void }) {
   if (problems) {
     const sound = problems.length === 0;
     return (
-      <Dialog
-        key="done"
-        title={t(say('backup'))}
-        onClose={onClose}
-        actions={
-          <Button variant="primary" onClick={onClose}>
-            {t(say('done'))}
-          </Button>
-        }
-      >
+      <DoneDialog title={say('backup')} onClose={onClose}>
         <MessageNotice
           tone={sound ? 'success' : 'warning'}
           title={say(sound ? 'backedUp' : 'backedUpInPart')}
           messages={problems}
         />
-      </Dialog>
+      </DoneDialog>
     );
   }
-  const actions = (
-    <>
-      {place && (
-        <Button type="submit" variant="primary" busy={busy}>
-          {t(say('backUpNow'))}
-        </Button>
-      )}
-      <Button
-        variant={place ? 'secondary' : 'primary'}
-        icon="folder"
-        disabled={busy}
-        onClick={() => choosing.run(choose)}
-      >
-        {t(say(place ? 'otherFolder' : 'chooseFolder'))}
-      </Button>
-    </>
-  );
   return (
     <Dialog
       title={t(say('backup'))}
       onClose={busy ? undefined : onClose}
       onSubmit={() => run(backUp)}
-      actions={actions}
+      actions={
+        <FolderActions submit={place && say('backUpNow')} busy={busy} onChoose={() => choosing.run(choose)} />
+      }
     >
       <p className="archive-wrap">
         {t(place ? say('backupTo', { folder: place.folder }) : say('backupWhere'))}

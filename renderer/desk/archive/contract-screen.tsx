@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Hit } from '../../../core/desk/archive-query.ts';
 import type { StoredContract } from '../../../core/desk/archive.ts';
+import { hasTimestamp } from '../../../core/protocol/record.ts';
 import { explain } from '../../../core/text/error.ts';
 import { PdfViewer } from '../../ui/contract/pdf-viewer.tsx';
 import { VerdictView } from '../../ui/contract/verdict-view.tsx';
@@ -16,6 +17,8 @@ import {
 } from '../../ui/index.ts';
 import { deskHost } from '../channels/host.ts';
 import { printPdf } from '../print.ts';
+import { useSettings } from '../use-settings.ts';
+import { Acts } from './acts.tsx';
 import { archive } from './calls.ts';
 import { EraseDialog } from './erase-dialog.tsx';
 import { MessageNotice } from './message-notice.tsx';
@@ -39,7 +42,10 @@ export function ContractScreen({
   const [showing, setShowing] = useState<'receipt' | 'erase' | null>(null);
   const [path, setPath] = useState<string | null>(null);
   const { run, busy, error } = useAction();
+  const stamping = useAction();
+  const { timestampUrl } = useSettings().settings;
   const ready = opened.state === 'ready' ? opened.value : undefined;
+  const record = ready?.result.record;
   if (showing === 'receipt') return <ReceiptScreen contract={contract} onBack={() => setShowing(null)} />;
 
   return (
@@ -66,14 +72,27 @@ export function ContractScreen({
             {t(say('showReceipt'))}
           </Button>
         )}
-        <Button icon="shieldCheck" onClick={() => setContract({ id, sequence })}>
+        <Button icon="shieldCheck" onClick={() => setContract({ ...contract })}>
           {t(say('verifyAgain'))}
         </Button>
+        {timestampUrl && record && !hasTimestamp(record) && (
+          <Button
+            icon="clock"
+            busy={stamping.busy}
+            onClick={() => stamping.run(async () => setContract(await archive.timestamp(contract)))}
+          >
+            {t(say('addTimestamp'))}
+          </Button>
+        )}
         <Button variant="quiet" className="archive-last" onClick={() => setShowing('erase')}>
           {t(say('erase'))}
         </Button>
       </div>
-      <ErrorNotice error={opened.state === 'failed' ? explain(opened.error) : error} />
+      <ErrorNotice error={opened.state === 'failed' ? explain(opened.error) : (error ?? stamping.error)} />
+      <MessageNotice
+        tone="success"
+        messages={contract.sequence === sequence ? [] : [say('timestampAdded')]}
+      />
       <MessageNotice tone="success" messages={path ? [say('savedTo', { path })] : []} />
       {opened.state === 'loading' && <Progress label={t(say('verifying'))} />}
       {ready && (
@@ -86,10 +105,13 @@ export function ContractScreen({
               result={ready.result}
               onSave={(...file) => run(() => deskHost().saveFile(...file))}
             />
-            <section className="card" aria-label={t(say('pages'))}>
-              <h2>{t(say('pages'))}</h2>
-              <PdfViewer bytes={ready.pdf} name={t(say('contract'))} />
-            </section>
+            <div className="stack">
+              <section className="card" aria-label={t(say('pages'))}>
+                <h2>{t(say('pages'))}</h2>
+                <PdfViewer bytes={ready.pdf} name={t(say('contract'))} />
+              </section>
+              {record && <Acts record={record} />}
+            </div>
           </div>
         </>
       )}

@@ -30,6 +30,11 @@ export function HitList({ hits, onOpen }: { hits: readonly Hit[]; onOpen: (hit: 
             </bdi>
             <span className="archive-hit-marks">
               {hit.practice && <Badge tone="info">{t(say('practice'))}</Badge>}
+              {hit.timestamped && (
+                <Badge tone="info" icon="clock">
+                  {t(say('timestamped'))}
+                </Badge>
+              )}
               {hit.imported && (
                 <Badge tone="info" icon="file">
                   {t(say('imported'))}

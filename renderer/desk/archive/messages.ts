@@ -23,6 +23,7 @@ export const say = catalogue('archiveScreens', {
   untitled: 'Contract {id}',
   practice: 'Practice',
   imported: 'Imported',
+  timestamped: 'With timestamp',
 
   import: 'Import',
   importing: 'Verifying and importing…',
@@ -45,6 +46,12 @@ export const say = catalogue('archiveScreens', {
   receipt: 'Receipt',
   receiptLead: 'The visitor opens this contract on the phone that signed it, and scans the receipt.',
   done: 'Done',
+  addTimestamp: 'Add a timestamp',
+  timestampAdded: 'This is a copy with the timestamp. The archive keeps the earlier one beside it.',
+  noActs: 'This contract has no notary’s entry.',
+  person: 'Person',
+  addAct: 'Add an entry',
+  addActHint: 'Earlier entries stay in the journal.',
 
   erase: 'Erase',
   eraseTitle: 'Erase this contract?',
@@ -59,6 +66,18 @@ export const say = catalogue('archiveScreens', {
   eraseNoteHint: 'It stays in the journal, so name nobody.',
   eraseNow: 'Erase for good',
   cancel: 'Cancel',
+  retention: 'Retention',
+  retentionLead: 'Contracts stay in the archive until someone erases them.',
+  eraseOld: 'Erase old contracts',
+  eraseBefore: 'Erase everything dated before',
+  eraseNothing: 'Nothing is dated before that day.',
+  eraseCount: {
+    one: '1 contract or offer will be deleted for good, with its names and details.',
+    other: '{count} contracts and offers will be deleted for good, with their names and details.',
+  },
+  eraseSure: 'Their retention period has ended',
+  erasing: 'Erasing…',
+  erasedOld: 'They are erased, and the journal records it.',
 
   export: 'Export the journal',
   format: 'Format',
@@ -113,6 +132,8 @@ export const say = catalogue('archiveScreens', {
   restoring: 'Restoring…',
   restored: 'The archive is restored, and its journal goes on from here.',
   setAside: 'The earlier archive is now in {folder}.',
+  returned:
+    'These contracts were erased after the backup, and are back. Search for each number to erase it again.',
 
   central: 'Central store',
   centralOff:

@@ -1,7 +1,9 @@
 import { useState } from 'react';
-import { Button, Dialog, ErrorNotice, PinField, useAction, useText } from '../../ui/index.ts';
+import { Dialog, ErrorNotice, Notice, PinField, useAction, useText } from '../../ui/index.ts';
 import { localTime } from '../local-time.ts';
 import { archive } from './calls.ts';
+import { DoneDialog } from './done-dialog.tsx';
+import { FolderActions } from './folder-actions.tsx';
 import { JobProgress } from './job-progress.tsx';
 import { MessageNotice } from './message-notice.tsx';
 import { say } from './messages.ts';
@@ -13,54 +15,45 @@ export function RestoreDialog({ onClose }: { onClose: () => void }) {
   const [restored, setRestored] = useState<Awaited<ReturnType<typeof archive.restore>>>();
   const choosing = useAction();
   const { run, busy, error } = useAction();
-  const title = t(say('restore'));
 
   if (restored) {
-    const { report, headline, setAsideAs: folder } = restored;
+    const { report, headline, setAsideAs: folder, returned } = restored;
     return (
-      <Dialog
-        key="done"
-        title={title}
-        onClose={onClose}
-        actions={
-          <Button variant="primary" onClick={onClose}>
-            {t(say('done'))}
-          </Button>
-        }
-      >
+      <DoneDialog title={say('restore')} onClose={onClose}>
         <MessageNotice
           tone="success"
           title={say('restored')}
           messages={folder ? [say('setAside', { folder })] : []}
         />
         {!report.ok && <MessageNotice tone="warning" title={headline} messages={report.problems} />}
-      </Dialog>
+        {returned.length > 0 && (
+          <Notice tone="warning">
+            <p>{t(say('returned'))}</p>
+            <ul>
+              {returned.map((id) => (
+                <li key={id}>
+                  <code>{id}</code>
+                </li>
+              ))}
+            </ul>
+          </Notice>
+        )}
+      </DoneDialog>
     );
   }
   const choose = async () => setBackup((await archive.chooseBackup()) ?? backup);
-  const actions = (
-    <>
-      {backup && (
-        <Button type="submit" variant="primary" busy={busy}>
-          {t(say('restoreNow'))}
-        </Button>
-      )}
-      <Button
-        variant={backup ? 'secondary' : 'primary'}
-        icon="folder"
-        disabled={busy}
-        onClick={() => choosing.run(choose)}
-      >
-        {t(say(backup ? 'otherFolder' : 'chooseFolder'))}
-      </Button>
-    </>
-  );
   return (
     <Dialog
-      title={title}
+      title={t(say('restore'))}
       onClose={busy ? undefined : onClose}
       onSubmit={() => run(async () => setRestored(await archive.restore(passphrase)))}
-      actions={actions}
+      actions={
+        <FolderActions
+          submit={backup && say('restoreNow')}
+          busy={busy}
+          onChoose={() => choosing.run(choose)}
+        />
+      }
     >
       <p>
         {t(

@@ -9,7 +9,7 @@ import { useSettings } from '../use-settings.ts';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
 import { Notices } from './notices.tsx';
-import { SignedSoFar } from './signed-so-far.tsx';
+import { useSignedSoFar } from './signed-so-far.tsx';
 import type { StepProps } from './step.ts';
 import { Taking } from './transfer.tsx';
 import { useSigner } from './use-signer.ts';
@@ -47,23 +47,24 @@ export function Considering({ stage, link, action, leave }: StepProps<'consideri
       </div>
     </Notice>
   );
+  const { view, ticks, insist } = useSignedSoFar(stage, askForFile);
+  function sign() {
+    insist();
+    return ceremony.answer({ operator: operator.read(), link: link.saved() });
+  }
   return (
     <Screen wide title={t(say('consider', { name: initiatorOf(stage.record).name }))}>
       <Notices notices={stage.notices} tone="warning" />
       <div className="reading">
-        <SignedSoFar stage={stage} whenAbsent={askForFile} />
+        {view}
         <div className="stack">
           <p>{t(say('considerLead'))}</p>
           <Words words={stage.words} />
           <IdentityForm {...operator.form} nameLabel={t(say('yourName'))} />
+          {ticks}
           <ErrorNotice error={error} />
           <div className="actions">
-            <Button
-              variant="primary"
-              icon="pen"
-              busy={busy}
-              onClick={() => run(() => ceremony.answer({ operator: operator.read(), link: link.saved() }))}
-            >
+            <Button variant="primary" icon="pen" busy={busy} onClick={() => run(sign)}>
               {t(say('signAnswer'))}
             </Button>
             <Button onClick={() => run(() => ceremony.decline())}>{t(say('decline'))}</Button>

@@ -1,3 +1,4 @@
+import type { Act } from '../../../core/desk/act.ts';
 import type { SignedRecord } from '../../../core/protocol/record.ts';
 import { TextField, UserText, useText } from '../../ui/index.ts';
 import { say } from './messages.ts';
@@ -6,11 +7,10 @@ const PERSON = { address: '', identifiedBy: '', credentialIssued: '', credential
 const LONGEST = 2000;
 
 /** A journal entry with a place for everyone who appeared before the desk. */
-export function emptyAct({ signers }: SignedRecord) {
+export function emptyAct({ signers }: SignedRecord): Act {
   return { kind: '', fee: '', note: '', people: signers.slice(1).map(({ name }) => ({ name, ...PERSON })) };
 }
 
-type Act = ReturnType<typeof emptyAct>;
 type Person = Act['people'][number];
 
 export function NotaryForm({ value, onChange }: { value: Act; onChange: (value: Act) => void }) {
@@ -21,8 +21,7 @@ export function NotaryForm({ value, onChange }: { value: Act; onChange: (value: 
     onChange: (text: string) => onChange({ ...value, [name]: text }),
   });
   return (
-    <section className="card">
-      <h2>{t(say('journal'))}</h2>
+    <>
       <p className="hint">{t(say('journalHint'))}</p>
       <TextField label={t(say('actKind'))} hint={t(say('actKindHint'))} {...field('kind')} />
       {value.people.map((person, index) => (
@@ -36,7 +35,7 @@ export function NotaryForm({ value, onChange }: { value: Act; onChange: (value: 
         <TextField label={t(say('fee'))} {...field('fee')} />
         <TextField label={t(say('note'))} {...field('note')} />
       </div>
-    </section>
+    </>
   );
 }
 

@@ -32,7 +32,10 @@ export function Sealing(props: StepProps<'sealing'>) {
     <Screen above={<StepBar at="seal" />} title={t(say('seal'))} lead={t(say('sealLead'))} actions={actions}>
       <Notices notices={stage.notices} />
       {notary ? (
-        <NotaryForm value={act} onChange={setAct} />
+        <section className="card">
+          <h2>{t(say('journal'))}</h2>
+          <NotaryForm value={act} onChange={setAct} />
+        </section>
       ) : (
         <div className="card">
           <SignerList verdict={stage.verdict} />

@@ -6,7 +6,7 @@ import { VisitorLanguagePicker } from '../display/visitor-language.tsx';
 import { DevicePicker, type Chosen } from '../keys/device-picker.tsx';
 import { ceremony } from './calls.ts';
 import { say } from './messages.ts';
-import { SignedSoFar } from './signed-so-far.tsx';
+import { useSignedSoFar } from './signed-so-far.tsx';
 import { useSigner } from './use-signer.ts';
 
 const KINDS = ['fido2', 'pkcs11'] as const;
@@ -17,11 +17,15 @@ export function VisitorKey({ stage, onBack }: { stage: Underway; onBack: () => v
   const { form, read } = useSigner('');
   const [chosen, setChosen] = useState<Chosen<(typeof KINDS)[number]> | null>(null);
   const { run, busy, error } = useAction();
-  const sign = () => chosen && ceremony.signWithVisitorKey({ ...chosen, identity: read().identity });
+  const { view, ticks, insist } = useSignedSoFar(stage);
+  function sign() {
+    insist();
+    return chosen && ceremony.signWithVisitorKey({ ...chosen, identity: read().identity });
+  }
   return (
     <Screen wide onBack={onBack} title={t(say('ownKey'))} lead={t(say('ownKeyLead'))}>
       <div className="reading">
-        <SignedSoFar stage={stage} />
+        {view}
         <div className="stack">
           <div className="row">
             <VisitorLanguagePicker />
@@ -34,6 +38,7 @@ export function VisitorKey({ stage, onBack }: { stage: Underway; onBack: () => v
           />
           <GlyphNotice text={form.value.name} />
           <DevicePicker label={t(say('visitorDevice'))} kinds={KINDS} value={chosen} onChange={setChosen} />
+          {ticks}
           <ErrorNotice error={error} />
           <div className="actions">
             <Button variant="primary" icon="key" busy={busy} disabled={!chosen} onClick={() => run(sign)}>

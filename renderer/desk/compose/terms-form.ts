@@ -1,5 +1,5 @@
 // Terms as they are being typed, and the step from there to terms that a record can hold.
-import { termsField, type Terms } from '../../../core/protocol/record.ts';
+import { BLANK_TERMS, termsField, type Terms } from '../../../core/protocol/record.ts';
 import { explain } from '../../../core/text/error.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { exactAmount, typedAmount, type TypedAmount } from './amount-field.tsx';
@@ -9,16 +9,7 @@ export type TermsForm = Omit<Terms, 'amount'> & { readonly amount: TypedAmount }
 export type TermsErrors = Partial<Record<keyof Terms, Message>>;
 
 export function termsFormOf(terms: Partial<Terms> = {}): TermsForm {
-  const blank = {
-    type: '',
-    category: '',
-    title: '',
-    details: '',
-    currency: '',
-    language: 'en',
-    jurisdiction: '',
-  };
-  return { ...blank, ...terms, amount: typedAmount(terms.amount ?? '') };
+  return { ...BLANK_TERMS, ...terms, amount: typedAmount(terms.amount ?? '') };
 }
 
 const MALFORMED: TermsErrors = {

@@ -13,6 +13,7 @@ export const PANELS: readonly ComponentType[] = [
   lazy(() => import('./sealing-panel.tsx')),
   ArchiveFolderPanel,
   lazy(() => import('../archive/backup-panel.tsx')),
+  lazy(() => import('../archive/retention-panel.tsx')),
   lazy(() => import('../archive/central-panel.tsx')),
   lazy(() => import('../channels/relay-panel.tsx')),
 ];

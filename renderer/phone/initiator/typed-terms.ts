@@ -1,4 +1,4 @@
-import { termsField, type Terms } from '../../../core/protocol/record.ts';
+import { BLANK_TERMS, termsField, type Terms } from '../../../core/protocol/record.ts';
 import { parseAmount } from '../../../core/terms/amount.ts';
 import type { Message } from '../../../core/text/message.ts';
 import { refusalOf } from '../../ui/contract/refusal.ts';
@@ -20,8 +20,7 @@ export function readTerms(typed: TypedTerms, meant: string | null, language: str
   const amount = parseAmount(typed.amount);
   const amounts = amount.kind === 'ambiguous' ? [amount.whole, amount.fraction] : [];
   const terms = {
-    type: '',
-    category: '',
+    ...BLANK_TERMS,
     title: typed.title.trim(),
     details: typed.details.trim(),
     amount: amount.kind === 'exact' ? amount.value : (amounts.find((value) => value === meant) ?? ''),

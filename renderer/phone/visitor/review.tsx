@@ -1,4 +1,4 @@
-import { useCallback, useState } from 'react';
+import { useState } from 'react';
 import { contractFiles, withFiles } from '../../../core/protocol/bundle.ts';
 import { answerOffer } from '../../../core/protocol/counterparty.ts';
 import { initiatorOf, type SignedRecord } from '../../../core/protocol/record.ts';
@@ -6,8 +6,10 @@ import type { Environment, Party } from '../../../core/protocol/signing.ts';
 import { ChirographError } from '../../../core/text/error.ts';
 import { UndrawnContext } from '../../ui/contract/document-pages.tsx';
 import { GlyphNotice } from '../../ui/contract/identity-form.tsx';
+import { fileWords } from '../../ui/contract/messages.ts';
 import { SignerList } from '../../ui/contract/signer-list.tsx';
 import { TermsView } from '../../ui/contract/terms-view.tsx';
+import { useUnseen } from '../../ui/contract/use-unseen.tsx';
 import { Button, Checkbox, Notice, Screen, useText } from '../../ui/index.ts';
 import { say } from '../messages.ts';
 import { usePhone } from '../phone.ts';
@@ -23,18 +25,14 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
   const { database, go } = usePhone();
   const [offer, setOffer] = useState(arrived);
   const [newKeyAccepted, setNewKeyAccepted] = useState(false);
-  const [unseenAccepted, setUnseenAccepted] = useState(false);
-  const [undrawn, setUndrawn] = useState(false);
-  const [undrawnAccepted, setUndrawnAccepted] = useState(false);
-  const noteUndrawn = useCallback(() => setUndrawn(true), []);
   const { record, files, verdict } = offer;
   const { contract, signers } = record;
   const newKey = familiarity === 'new-key';
-  const unseen = contractFiles(contract).some((file) => !files.has(file.sha256));
+  const unseen = useUnseen(contract, files);
 
   async function sign(party: Party, environment: Environment) {
-    if ((newKey && !newKeyAccepted) || (unseen && !unseenAccepted) || (undrawn && !undrawnAccepted))
-      throw new ChirographError(say('tickFirst'));
+    if (newKey && !newKeyAccepted) throw new ChirographError(fileWords('tickFirst'));
+    unseen.insist();
     return answerOffer(offer, party, environment);
   }
 
@@ -56,7 +54,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
       ))}
       <GlyphNotice text={printedText(record)} />
       <WordsToCompare signers={signers} caption={say('offerWords')} />
-      <UndrawnContext value={noteUndrawn}>
+      <UndrawnContext value={unseen.onUndrawn}>
         <TermsView
           contract={contract}
           signers={signers}
@@ -92,17 +90,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
         {newKey && (
           <Checkbox label={t(say('acceptNewKey'))} checked={newKeyAccepted} onChange={setNewKeyAccepted} />
         )}
-        {unseen && (
-          <Checkbox
-            label={t(say('acceptUnseen'))}
-            hint={t(say('acceptUnseenHint'))}
-            checked={unseenAccepted}
-            onChange={setUnseenAccepted}
-          />
-        )}
-        {undrawn && (
-          <Checkbox label={t(say('acceptUndrawn'))} checked={undrawnAccepted} onChange={setUndrawnAccepted} />
-        )}
+        {unseen.ticks}
       </Signature>
     </Screen>
   );

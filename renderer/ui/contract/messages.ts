@@ -2,6 +2,8 @@ import { catalogue } from '../../../core/text/message.ts';
 
 /** A label for each field of a contract and of a signer. */
 export const termsWords = catalogue('terms-view', {
+  practice: 'Practice only: this is for trying Chirograph out, and is not a real contract.',
+  unattended: 'This contract is from a self-service desk, with no operator present.',
   type: 'Type',
   category: 'Category',
   amount: 'Amount',
@@ -54,6 +56,10 @@ export const fileWords = catalogue('file-view', {
   zoomIn: 'Zoom in',
   zoomOut: 'Zoom out',
   pageFailed: 'Page {number} could not be drawn. Save the file, and read this page in another app.',
+  acceptMissing: 'Sign without the missing files',
+  acceptMissingHint: 'The contract will say that you did not hold them.',
+  acceptUndrawn: 'Sign although this device could not show the whole document',
+  tickFirst: 'Tick the box above before you sign.',
 });
 
 export const identityWords = catalogue('identity-form', {

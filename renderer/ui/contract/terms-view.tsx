@@ -169,8 +169,8 @@ function useOfferedParts(
     />
   );
   return {
-    practice: offered.practice && <Notice tone="warning">{t(verdictWords('practice'))}</Notice>,
-    unattended: offered.unattended && <Notice>{t(verdictWords('unattended'))}</Notice>,
+    practice: offered.practice && <Notice tone="warning">{t(say('practice'))}</Notice>,
+    unattended: offered.unattended && <Notice>{t(say('unattended'))}</Notice>,
     title: (
       <h2 className="terms-title">
         <UserText text={title} lang={language} block />
