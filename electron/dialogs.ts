@@ -8,7 +8,7 @@ import { say as kioskWords } from './kiosk/messages.ts';
 import { isLocked } from './kiosk/mode.ts';
 import { say } from './messages.ts';
 
-/** A dialog stays on the screen when the desk locks, so whoever answers it then may be a visitor. */
+/** The desk may lock while a dialog is open, so whoever answers it may be a visitor. */
 async function whileOpen<Answer>(
   desk: Desk,
   show: (parent: BrowserWindow) => Promise<Answer>,

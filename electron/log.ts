@@ -9,6 +9,7 @@ const CODE = /^[a-z][\w.-]{0,79}$/i;
 export type LogEvent =
   | 'start'
   | 'quit'
+  | 'restart'
   | 'mode'
   | 'step'
   | 'call-failed'

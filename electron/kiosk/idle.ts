@@ -7,6 +7,7 @@ import { current } from '../ceremony/state.ts';
 import type { Desk } from '../desk.ts';
 import { log } from '../log.ts';
 import { isLocked } from './mode.ts';
+import { restart } from './restart.ts';
 import { clearPage, switchTo } from './switch.ts';
 
 /** WCAG 2.2.1 asks for at least 20 seconds in which to answer. */
@@ -19,6 +20,8 @@ const PRESSES = /^(mouseDown|mouseWheel|keyDown|rawKeyDown|touchStart|gestureTap
 /** Null while the screen holds nothing of anyone's. */
 let lastUsedAt: number | null = null;
 let warned = false;
+/** Whether a system dialog may be open. No event says so, but each takes the focus and lets no press reach the page. */
+let covered = false;
 
 export function noteUse(desk: Desk): void {
   lastUsedAt = Date.now();
@@ -28,8 +31,9 @@ export function noteUse(desk: Desk): void {
 export function watchIdleness(desk: Desk, settings: () => Settings | undefined): void {
   // A press does not close the warning, or it would land on whatever lies under it.
   desk.window.webContents.on('input-event', (_event, { type }) => {
-    if (PRESSES.test(type)) lastUsedAt = Date.now();
+    if (PRESSES.test(type)) [lastUsedAt, covered] = [Date.now(), false];
   });
+  desk.window.on('blur', () => (covered = true));
   desk.hear<Stage>('stage', ({ step }) => step !== 'idle' && noteUse(desk));
   desk.hear('mode', () => (warned = false));
   const timer = setInterval(() => {
@@ -62,6 +66,8 @@ async function clear(desk: Desk): Promise<void> {
   ];
   await inTurn(() => putAway(desk)).catch((error: unknown) => log(desk.home, 'failure', explain(error).code));
   log(desk.home, 'idle-cleared');
-  if (isLocked()) clearPage(desk);
-  else switchTo(desk, 'locked');
+  if (isLocked()) return clearPage(desk);
+  const wasCovered = covered;
+  switchTo(desk, 'locked');
+  if (wasCovered) restart(desk);
 }

@@ -1,5 +1,5 @@
 // Closes each way out of a window while the desk is locked. Printing is closed by the content security policy.
-import { app, type BrowserWindow, type Input, type WebContents } from 'electron';
+import { app, BrowserWindow, type Input, type WebContents } from 'electron';
 import type { KioskEvent } from '../../core/desk/kiosk.ts';
 import type { Desk } from '../desk.ts';
 import { log } from '../log.ts';
@@ -8,6 +8,8 @@ import { isLocked } from './mode.ts';
 const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 0.5, '=': 0.5, '-': -0.5 };
 /** Level 4 is a little over 200 %. */
 const MOST_ZOOM = 4;
+/** Time for the focus to arrive, if it is on its way to another of our windows. */
+const REFOCUS_MS = 250;
 /** Neither the page's world nor the preload script's. */
 const OWN_WORLD = 1001;
 const NO_DRAGGING = `for (const type of ['dragstart', 'dragenter', 'dragover', 'drop']) {
@@ -32,6 +34,17 @@ export function guardWindow(desk: Desk, window: BrowserWindow): void {
   });
   contents.on('unresponsive', () => isLocked() && contents.forcefullyCrashRenderer());
   contents.debugger.on('message', (_event, method) => method === 'Page.fileChooserOpened' && refuse(desk));
+}
+
+/**
+ * A Linux desktop's keys can show another window over a full screen. Elsewhere the desk stays on top without this, and
+ * Windows Hello's dialog needs the focus.
+ */
+export function keepFocus({ window }: Desk): void {
+  if (process.platform !== 'linux') return;
+  const refocus = () =>
+    isLocked() && !window.isDestroyed() && !BrowserWindow.getFocusedWindow() && window.focus();
+  app.on('browser-window-blur', () => setTimeout(refocus, REFOCUS_MS));
 }
 
 /** A download would open the system's save dialog. */

@@ -8,7 +8,7 @@ import { log } from '../log.ts';
 import { settingsOf } from '../settings.ts';
 import { applyMachineFile } from '../setup/machine-file.ts';
 import { watchIdleness } from './idle.ts';
-import { guardDownloads, guardWindow } from './lockdown.ts';
+import { guardDownloads, guardWindow, keepFocus } from './lockdown.ts';
 import { recall, remember } from './memory.ts';
 import { currentMode } from './mode.ts';
 import { enterMode, switchTo } from './switch.ts';
@@ -21,6 +21,7 @@ let problem: Message | null = null;
 export async function startKiosk(desk: Desk): Promise<void> {
   guardWindow(desk, desk.window);
   guardDownloads(desk);
+  keepFocus(desk);
   watchIdleness(desk, () => settings);
   problem = await applyMachineFile(desk);
   const mode = await startingMode(desk);

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { checkScreen } from '../support/desk-screen.ts';
 import {
   callMain,
@@ -16,14 +16,19 @@ import {
   writeTerms,
 } from '../support/desk-steps.ts';
 import { launchDesk, scratchHome } from '../support/desk.ts';
+import { startDesktop } from '../support/desktop.ts';
 import { ADMIN_PIN, eventually, expectRefused, logOf, passSeconds, tryAdminPin } from './steps.ts';
 
 const env = { XDG_CONFIG_HOME: scratchHome() };
 const autostart = join(env.XDG_CONFIG_HOME, 'autostart');
-let desk;
+let desk, desktop;
 beforeAll(async () => {
+  // Another test's window would take the focus, as a dialog does.
+  desktop = await startDesktop();
+  Object.assign(env, desktop.env);
   desk = await launchDesk({ env });
 });
+afterAll(() => desk.close().finally(desktop.stop));
 
 const windowState = () =>
   desk.app.evaluate(({ BrowserWindow, Menu }) => ({
