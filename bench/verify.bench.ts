@@ -9,6 +9,7 @@ import { loadOptions } from '../cli/library.ts';
 import * as core from '../core/index.ts';
 import { sealMessage, signerMessage } from '../core/protocol/anchors.ts';
 import { printTarget } from './report.ts';
+import { attestedRecord } from './verify/attested.ts';
 import { signWithPdfsig } from './verify/pdfsig.ts';
 
 const DISTINCT = 200;
@@ -116,6 +117,19 @@ async function oneRecord(records: core.SignedRecord[]): Promise<void> {
   printTarget('A record in at most 3 times its bare checks', (node / bare).toFixed(2), node <= 3 * bare);
 }
 
+async function oneAttestedRecord(): Promise<void> {
+  const { counts, bare, ours } = await attestedRecord();
+  const [bareTime = NaN, time = NaN] = await race([bare, ours]);
+  console.log(
+    `An attested record takes ${counts.first} signature checks, and ${counts.repeated} once its chains are known. Those in node:crypto: ${bareTime.toFixed(0)} µs; verifyRecord: ${time.toFixed(0)} µs`,
+  );
+  printTarget(
+    'An attested record in at most 3 times its bare checks',
+    (time / bareTime).toFixed(2),
+    time <= 3 * bareTime,
+  );
+}
+
 /** Runs the built command. It reports its own peak memory, workers included, as it exits. */
 function timedVerify(path: string): { seconds: number; megabytes: number } {
   const report = `process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
@@ -169,6 +183,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'chirograph-bench-'));
 try {
   const contracts = await Promise.all(Array.from({ length: DISTINCT }, contract));
   await oneRecord(contracts.map(({ record }) => record));
+  await oneAttestedRecord();
   await folders(contracts, scratch);
 } finally {
   rmSync(scratch, { recursive: true });
