@@ -30,8 +30,8 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** `url` is the superuser's. `settings` are lines of postgresql.conf, as `name=value`. */
-export async function startPostgres(settings: string[] = []) {
+/** `url` is the superuser's. `settings` are lines of postgresql.conf, as `name=value`, and `files` go beside it. */
+export async function startPostgres(settings: string[] = [], files: Record<string, Buffer> = {}) {
   const [folder, owner, password] = [
     mkdtempSync(join(tmpdir(), 'chirograph-pg-')),
     account(),
@@ -57,6 +57,11 @@ export async function startPostgres(settings: string[] = []) {
     '--no-locale',
     '--no-sync',
   );
+
+  for (const [name, bytes] of Object.entries(files)) {
+    writeFileSync(join(data, name), bytes, { mode: 0o600 });
+    if (owner.uid !== undefined) chownSync(join(data, name), owner.uid, owner.gid ?? 0);
+  }
 
   const port = await freePort();
   const options = [`port=${port}`, 'listen_addresses=127.0.0.1', 'unix_socket_directories=', ...settings];
