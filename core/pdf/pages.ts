@@ -2,10 +2,8 @@
 // liar: the whole document is drawn again from the record, and the two are compared object by object.
 import { ASSURANCES, type Assurance } from '../protocol/assurance.ts';
 import type { Bundle } from '../protocol/bundle.ts';
-import { LIMITS } from '../protocol/limits.ts';
 import type { SignerVerdict } from '../protocol/verdict.ts';
 import { explain } from '../text/error.ts';
-import { reveal } from '../text/hidden.ts';
 import type { Message } from '../text/message.ts';
 import { isRegular, wasUpdated } from './file/audit.ts';
 import { Comparison } from './file/compare.ts';
@@ -14,7 +12,7 @@ import type { PdfFile } from './file/pdf-file.ts';
 import { pagesOf } from './file/trees.ts';
 import type { FontSource } from './font-source.ts';
 import { drawContract } from './layout1/contract.ts';
-import { MOST_DOCUMENT_PAGES } from './limits.ts';
+import { isDrawable, MOST_DOCUMENT_PAGES } from './limits.ts';
 import { say, pagesWords as words } from './messages.ts';
 
 export interface PagesFinding {
@@ -24,9 +22,6 @@ export interface PagesFinding {
 
 /** Every layout that was ever released stays here. */
 const LAYOUTS = new Map([[1, drawContract]]);
-
-/** A small file can ask for thousands of pages: a hidden character is drawn as a code of eight, and a line may be empty. */
-const [MOST_DRAWN_CHARACTERS, MOST_LINES] = [2 * LIMITS.terms, 100_000];
 
 export const differ = (pagesReason: Message): PagesFinding => ({ pages: 'differ', pagesReason });
 export const unchecked = (pagesReason: Message): PagesFinding => ({ pages: 'unchecked', pagesReason });
@@ -48,8 +43,7 @@ export async function checkPages(
     if (!draw) return unchecked(words('newerLayout', { layout }));
 
     const { details, document } = bundle.record.contract;
-    if (reveal(details).length > MOST_DRAWN_CHARACTERS || details.split('\n').length > MOST_LINES)
-      return unchecked(words('tooLong'));
+    if (!isDrawable(details)) return unchecked(words('tooLong'));
 
     const printed = signers.map((_, index) => levelOf(named.list('Assurance')[index]));
     // An overstated level comes last, since its message says that all else is as signed.

@@ -1,6 +1,7 @@
 // The initiator's side of a ceremony: offer, take each answer, seal, give the receipt.
 import { sameKey } from '../crypto/public-key.ts';
 import { fromBase64, toBase64, toHex, type Random } from '../encoding/bytes.ts';
+import { isDrawable } from '../pdf/limits.ts';
 import { ChirographError } from '../text/error.ts';
 import { sealMessage, secretHashOf } from './anchors.ts';
 import { meets, type Assurance } from './assurance.ts';
@@ -75,6 +76,7 @@ export async function makeOffer(draft: Draft, party: Party, environment: Environ
     },
     'contract',
   );
+  if (!isDrawable(contract.details)) throw new ChirographError(say('undrawable'));
   const files = new Map(
     [...(document ? [document] : []), ...evidence].map(({ ref, bytes }) => [ref.sha256, bytes]),
   );

@@ -48,6 +48,8 @@ export const say = catalogue('record', {
 
 /** Why a ceremony cannot go on, and what to do. */
 export const ceremonyWords = catalogue('ceremony', {
+  undrawable:
+    'The terms hold too many lines or hidden characters for a PDF that can be checked. Shorten them, or bring them as a PDF.',
   notTurn: 'This is not a Chirograph offer, answer or receipt.',
   newerTurn: 'This was made by a newer Chirograph. Update this app, then try again.',
   damagedTurn: 'What arrived is cut off or damaged. Have it sent again.',

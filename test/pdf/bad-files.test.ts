@@ -11,6 +11,8 @@ import { offerTurn } from '../../core/protocol/initiator.ts';
 import { writeRecord } from '../../core/protocol/record-json.ts';
 import { encodeTurn } from '../../core/protocol/turn.ts';
 import { runCeremony } from '../support/ceremony.ts';
+import { forge, recordSignedBy, withValue } from '../support/forge.ts';
+import { es256Key } from '../support/keys.ts';
 import { edited, encryptedPdf, filledFormPdf, plainPdf, qpdf } from '../support/pdfs.ts';
 import { check, contract, fonts } from './contracts.ts';
 import { asBytes, asText, onePage, rawPdf, rawStream } from './raw.ts';
@@ -79,12 +81,15 @@ test('a bomb beside the record is refused', async () => {
 });
 
 test.each(['\x01', 'a\n'])(
-  'terms that would draw as thousands of pages of %j are not drawn',
+  'terms that would draw as thousands of pages of %j are not offered, and not drawn',
   async (text) => {
-    const { sealed } = await runCeremony({ terms: { details: text.repeat(260_000) } });
+    const details = text.repeat(260_000);
+    await expect(runCeremony({ terms: { details } })).rejects.toMatchObject({ code: 'ceremony.undrawable' });
+    const keys = [es256Key('A'), es256Key('B')];
+    const record = await forge(withValue(await recordSignedBy(keys), ['contract', 'details'], details), keys);
     const file = onePage({
       catalog: '/Chirograph <</Layout 1>> /AF [<</UF (chirograph-record.json) /EF <</F 4 0 R>>>>]',
-      objects: [rawStream('', writeRecord(sealed.record))],
+      objects: [rawStream('', writeRecord(record))],
     });
     expect(await check(file)).toMatchObject({ pages: 'unchecked', problems: [{ code: 'pages.tooLong' }] });
   },
