@@ -10,6 +10,7 @@ export const say = catalogue('terms', {
   isPdf: 'This is a PDF. Bring it as the contract’s document, not as text.',
   oldWord:
     'This is an old .doc file, or a Word file with a password. Save it as .docx with no password, or as a PDF.',
+  openDocument: 'This is an OpenDocument file. Save it as plain text, .docx or PDF.',
   richText: 'This is an RTF file. Save it as plain text, .docx or PDF.',
   notText: 'This is not a text, Markdown or .docx file.',
   separator: 'Line {line} holds the control character RS or US, which cannot be signed. Remove it.',

@@ -22,6 +22,9 @@ const MAX_TITLE = 1000;
 
 /** The first line that holds text is the title, and the rest are the details. */
 export function readTermsFile(name: string, bytes: Uint8Array, encoding?: string): TermsText {
+  // Its zip file starts with this member, unpacked (OpenDocument 1.3, part 2, section 3.3).
+  if (startsWith(bytes.subarray(30), utf8('mimetypeapplication/vnd.oasis.opendocument')))
+    throw new ChirographError(say('openDocument'));
   const { text, ...found } = startsWith(bytes, utf8('PK\x03\x04'))
     ? readDocx(bytes)
     : readText(bytes, encoding);

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readTermsFile } from '../../core/terms/terms-file.ts';
 
@@ -61,6 +62,10 @@ test.each([
   [' \n\n', /holds no text/],
   ['%PDF-1.7', /This is a PDF/],
   ['{\\rtf1', /RTF/],
+  [
+    zipSync({ mimetype: Buffer.from('application/vnd.oasis.opendocument.text') }, { level: 0 }),
+    /OpenDocument/,
+  ],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old \.doc/],
   [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text/],
   ['Title\nfine\nnot\x1efine', /Line 3 holds/],
