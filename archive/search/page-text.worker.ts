@@ -1,8 +1,7 @@
-// Reads the text of a PDF's first pages with pdf.js, which here runs no script and fetches nothing.
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+// Reads the text of a PDF's first pages.
 import { parentPort } from 'node:worker_threads';
 import type { TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
+import { withPdf } from '../pdfjs.ts';
 
 export interface PageRequest {
   readonly pdf: Uint8Array;
@@ -17,41 +16,15 @@ const VOWEL_POINTS = /^[\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670]+$/;
 
 const reply = (text: PageReply) => parentPort?.postMessage(text);
 
-// As it loads, pdf.js would use this to find a native canvas, which text does not need. It then warns of the lack
-// on standard output, where a command's results go.
-Reflect.deleteProperty(process, 'getBuiltinModule');
-console.log = () => {};
-const { getDocument } = await import('pdfjs-dist/legacy/build/pdf.mjs');
-
-/** Chinese, Japanese and Korean fonts often name one of Adobe's character maps, and hold none of their own. */
-class PackagedCMaps {
-  async fetch({ name }: { name: string }) {
-    // pdf.js asks only for the names on its own list.
-    const path = createRequire(import.meta.url).resolve(`pdfjs-dist/cmaps/${name}.bcmap`);
-    return { cMapData: new Uint8Array(await readFile(path)), isCompressed: true };
-  }
-}
-
-async function read({ pdf, pages }: PageRequest): Promise<void> {
-  const task = getDocument({
-    data: pdf,
-    CMapReaderFactory: PackagedCMaps,
-    useWorkerFetch: false,
-    isEvalSupported: false,
-    enableXfa: false,
-    verbosity: 0,
-  });
-  try {
-    const document = await task.promise;
+function read({ pdf, pages }: PageRequest): Promise<void> {
+  return withPdf(pdf, 0, async (document) => {
     for (let number = 1; number <= pages; number++) {
       const page = await document.getPage(number);
       const { items = [] } = (await page.getTextContent().catch(() => null)) ?? {};
       reply(joined(items.filter((item) => 'str' in item).filter(({ str }) => !VOWEL_POINTS.test(str))));
       page.cleanup();
     }
-  } finally {
-    await task.destroy();
-  }
+  });
 }
 
 /** pdf.js puts each piece of right-to-left text in reading order, but gives the pieces as they were drawn. */

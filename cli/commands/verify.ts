@@ -16,6 +16,7 @@ interface Options extends Policy {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly full?: boolean;
+  readonly printout?: boolean;
   readonly jobs?: number;
   readonly trust?: string[];
 }
@@ -33,12 +34,13 @@ export function define(command: Command): void {
       new Option('--require <level>', 'the least assurance that every signer must have').choices(ASSURANCES),
     )
     .option('--allow-unsealed', 'pass a record that everyone signed and nobody sealed')
+    .option('--printout', 'take the named PDFs as scans of one printout, and read its codes')
     .option('--jobs <n>', 'how many cores to use (default: all)', wholeNumber(1, 256))
     .action(verify);
 }
 
 async function verify(paths: string[], options: Options): Promise<void> {
-  const { inputs, hasFolder } = await inputsOf(paths);
+  const { inputs, hasFolder } = await inputsOf(paths, options.printout);
   const format = options.json ? 'json' : options.csv ? 'csv' : hasFolder && !options.full ? 'brief' : 'full';
   const job = {
     trust: await trustFor(options),

@@ -3,7 +3,7 @@ import { catalogue } from '../../core/text/message.ts';
 export const say = catalogue('pictures', {
   badSeconds: '--seconds takes a number above 0 and up to {most}, not “{value}”.',
   badSession: '--session takes a whole number from 0 to 4294967295, not “{value}”.',
-  notPicture: '{path} is not a PNG or JPEG picture.',
+  notPicture: '{path} is not a PNG or JPEG picture. Save it as one.',
   damagedPicture: '{path} is cut short or damaged.',
   hugePicture: '{path} has more than {megapixels} million pixels. Save it smaller.',
   cannotList: '{path} is not a folder that can be read. Name the folder that holds the pictures.',

@@ -12,8 +12,17 @@ export interface Input {
   readonly problem?: Message;
 }
 
-/** Folders are searched for .pdf and .json files. All the pictures that are named are taken as one printout. */
-export async function inputsOf(paths: readonly string[]): Promise<{ inputs: Input[]; hasFolder: boolean }> {
+/** Those that cannot be decoded are here too, so that they are refused as pictures and not as records. */
+const PICTURE = /\.(png|jpe?g|jfif|tiff?|bmp|gif|webp|hei[cf]|avif)$/i;
+
+/**
+ * Folders are searched for .pdf and .json files. All the pictures that are named are taken as one printout, and with
+ * `printout` so are the PDFs. That takes asking: a signed PDF stripped of its record must not pass by its codes.
+ */
+export async function inputsOf(
+  paths: readonly string[],
+  printout = false,
+): Promise<{ inputs: Input[]; hasFolder: boolean }> {
   const inputs: Input[] = [];
   const pictures: string[] = [];
   let hasFolder = false;
@@ -23,7 +32,7 @@ export async function inputsOf(paths: readonly string[]): Promise<{ inputs: Inpu
       await collect(path, inputs);
       if (inputs.length === before) inputs.push({ path, problem: say('noContracts') });
       hasFolder = true;
-    } else if (/\.(png|jpe?g)$/i.test(path)) {
+    } else if (printout || PICTURE.test(path)) {
       if (pictures.push(path) === 1) inputs.push({ path, pictures });
     } else {
       inputs.push({ path });

@@ -8,6 +8,8 @@ export const say = catalogue('verifier', {
   checking: 'Checking…',
   printout: { one: 'A printout, from one picture', other: 'A printout, from {count} pictures' },
   morePictures: 'Add more pictures of the same printout, or start again.',
+  maybeScan: 'Is this PDF a scan of a printout?',
+  readScan: 'Read its printed codes',
   startAgain: 'Start again',
   files: 'The files that were checked',
   trust: 'Trust more roots and witnesses',

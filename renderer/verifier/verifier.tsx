@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { explain } from '../../core/text/error.ts';
 import { Button, ErrorNotice, FileButton, Progress, Screen, useLoaded, useText } from '../ui/index.ts';
 import { useDrop } from '../ui/use-drop.ts';
-import { checkAll, isPicture, type Inputs } from './checking.ts';
+import { checkAll, isPicture, isUnsigned, type Inputs } from './checking.ts';
 import { say } from './messages.ts';
 import { Results } from './results.tsx';
 import { TrustFiles } from './trust-files.tsx';
@@ -17,7 +17,7 @@ export function Verifier() {
   const wantsMore = inputs.files.every(isPicture) && results[0]?.verdict.readable === false;
   const take = (files: readonly File[]) =>
     setInputs({
-      ...inputs,
+      trustFiles: inputs.trustFiles,
       files: wantsMore && files.every(isPicture) ? [...inputs.files, ...files] : files,
     });
   const dropping = useDrop(take);
@@ -41,6 +41,14 @@ export function Verifier() {
       {checked.state === 'loading' && !empty && <Progress label={t(say('checking'))} />}
       {checked.state === 'failed' && <ErrorNotice error={explain(checked.error)} />}
       {results.length > 0 && <Results results={results} />}
+      {results.some(isUnsigned) && (
+        <div className="row">
+          <p>{t(say('maybeScan'))}</p>
+          <Button icon="scan" onClick={() => setInputs({ ...inputs, scanned: true })}>
+            {t(say('readScan'))}
+          </Button>
+        </div>
+      )}
       <TrustFiles
         files={inputs.trustFiles}
         report={report}

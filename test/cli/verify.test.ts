@@ -8,7 +8,7 @@ import { writeRecord } from '../../core/protocol/record-json.ts';
 import { runCeremony, seededRandom } from '../support/ceremony.ts';
 import { chirograph, scratchFolder } from '../support/cli.ts';
 import { edited, fullRecord } from '../support/forge.ts';
-import { overlaid, pdfPictures, plainPdf } from '../support/pdfs.ts';
+import { overlaid, pdfPictures, plainPdf, scannedPdf, scanOf } from '../support/pdfs.ts';
 
 const { stages, sealed } = await runCeremony({ terms: { title: '=HYPERLINK("x"), "quoted"' } });
 const pdf = await renderPdf(sealed, { fonts: shippedFonts, trust: EMPTY_TRUST });
@@ -109,6 +109,29 @@ test('pictures of a printout verify, with the pages unchecked', async () => {
     pages: 'unchecked',
     finalHash: sealed.record.seal.finalHash,
   });
+});
+
+test.each([undefined, 'grey', 'stencil'])(
+  'a scan saved as a PDF (bits: %s) verifies, but only when asked',
+  async (bits) => {
+    writeFileSync(join(cwd, 'scan.pdf'), await scanOf(pdf, { bits }));
+    expect(await run('verify scan.pdf')).toMatchObject({ code: 2 });
+    const { code, stdout } = await run('verify scan.pdf --printout --json');
+    expect([code, JSON.parse(stdout)]).toMatchObject([
+      0,
+      { status: 'sealed', pages: 'unchecked', finalHash: sealed.record.seal.finalHash },
+    ]);
+  },
+);
+
+test.each([
+  ['cut.pdf', () => Buffer.from('%PDF-1.7 and no more'), 'printout.unreadableScan'],
+  ['letter.pdf', () => scannedPdf(), 'pdf.noPaperCodes'],
+  ['scan.tiff', () => Buffer.from('II*\0'), 'pictures.notPicture'],
+])('%s is no printout, and the message says why', async (name, make, problem) => {
+  writeFileSync(join(cwd, name), await make());
+  const { code, stdout } = await run(`verify ${name} --json${name.endsWith('.pdf') ? ' --printout' : ''}`);
+  expect([code, JSON.parse(stdout).problemCodes]).toEqual([2, [problem]]);
 });
 
 test('a disclosed number is checked against the record', async () => {

@@ -3,8 +3,18 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { degrees, PDFDocument, PDFName, PDFString, rgb, StandardFonts } from '@cantoo/pdf-lib';
+import {
+  degrees,
+  drawObject,
+  scale,
+  PDFDocument,
+  PDFName,
+  PDFString,
+  rgb,
+  StandardFonts,
+} from '@cantoo/pdf-lib';
 import jpeg from 'jpeg-js';
+import { PNG } from 'pngjs';
 
 const A4: [number, number] = [595, 842];
 
@@ -93,6 +103,33 @@ export async function scannedPdf(pages = 1, side = 400) {
       new Uint8Array(jpeg.encode({ width: side, height: side, data }, 70).data),
     );
     document.addPage(A4).drawImage(image, { x: 0, y: 0, width: A4[0], height: A4[1] });
+  }
+  return document.save();
+}
+
+/** A PDF's pages as a scanner saves them at 200 dpi: each one JPEG, or with `bits` one bit for each pixel. */
+export async function scanOf(pdf, { bits } = {}) {
+  const document = await PDFDocument.create({ updateMetadata: false });
+  for (const picture of pdfPictures(pdf, 200)) {
+    const { width, height, data } = PNG.sync.read(picture);
+    const page = document.addPage(A4);
+    if (!bits) {
+      const image = await document.embedJpg(new Uint8Array(jpeg.encode({ width, height, data }, 60).data));
+      page.drawImage(image, { width: A4[0], height: A4[1] });
+      continue;
+    }
+    const rowBytes = Math.ceil(width / 8);
+    const packed = new Uint8Array(rowBytes * height);
+    for (let y = 0; y < height; y++)
+      for (let x = 0; x < width; x++)
+        if (data[4 * (y * width + x) + 1] > 128) packed[y * rowBytes + (x >> 3)] |= 0x80 >> (x & 7);
+    const form = bits === 'stencil' ? { ImageMask: true } : { ColorSpace: 'DeviceGray' };
+    const entries = { Subtype: 'Image', Width: width, Height: height, BitsPerComponent: 1, ...form };
+    const name = page.node.newXObject(
+      'Scan',
+      document.context.register(document.context.flateStream(packed, entries)),
+    );
+    page.pushOperators(scale(...A4), drawObject(name));
   }
   return document.save();
 }

@@ -16,7 +16,7 @@ import { runCeremony, softwareParty } from '../support/ceremony.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { fullRecord, RELAY_KEY } from '../support/forge.ts';
-import { overlaid, pdfPictures, plainPdf } from '../support/pdfs.ts';
+import { overlaid, pdfPictures, plainPdf, scanOf } from '../support/pdfs.ts';
 import { expectAccessible } from '../ui/accessibility.ts';
 
 const BUILD = new URL('../../dist/renderer/verifier/', import.meta.url);
@@ -122,6 +122,19 @@ test('pictures of a printout verify, added one at a time, and the pages stay unc
   await page.locator('.verdict[data-status=sealed][data-pages=unchecked]').waitFor();
   await see(page.locator('main')).toContainText(/from 2 pictures[^]*printed text was not compared/, wait);
   await expectAccessible(page, 'verifier-printout');
+});
+
+test('a scan saved as a PDF verifies once the reader says that it is one', async () => {
+  const read = page.getByRole('button', { name: 'Read its printed codes' });
+  await choose({ 'scan.pdf': await scanOf(pdf) });
+  await read.waitFor();
+  await expectAccessible(page, 'verifier-scan');
+  await read.click();
+  await page.locator('.verdict[data-status=sealed][data-pages=unchecked]').waitFor();
+  await see(page.locator('main')).toContainText('printed text was not compared', wait);
+  await choose({ 'letter.pdf': await plainPdf() });
+  await read.click();
+  await see(page.locator('main')).toContainText('No code of a Chirograph paper copy', wait);
 });
 
 test('an added witness changes the verdict that is on the screen', async () => {

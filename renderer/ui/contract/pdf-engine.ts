@@ -1,6 +1,16 @@
 // pdf.js, set up to draw pages and do nothing else: no scripts, no eval, no XFA, no links and no requests.
-import { getDocument, PDFWorker, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import {
+  getDocument,
+  PDFWorker,
+  type PDFDocumentProxy,
+  type PDFPageProxy,
+} from 'pdfjs-dist/legacy/build/pdf.mjs';
 import ParserWorker from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?worker&inline';
+
+/** Enough for the paper copy's QR codes to be scanned back. */
+const DPI = 300;
+/** A poster-sized page is drawn at less, since it is shrunk to the sheet anyway. */
+const LONGEST_SIDE = 4200;
 
 const resource = async (path: string) => (await import('./pdf-resources.ts')).resource(path);
 
@@ -39,4 +49,19 @@ export function openPdf(bytes: Uint8Array, signal: AbortSignal): Promise<PDFDocu
     task.destroy().then(stop, stop);
   });
   return task.promise;
+}
+
+/** A page as a sheet of paper would hold it. */
+export async function canvasOf(page: PDFPageProxy): Promise<OffscreenCanvas> {
+  const { width, height } = page.getViewport({ scale: 1 });
+  const viewport = page.getViewport({
+    scale: Math.min(DPI / 72, LONGEST_SIDE / Math.max(width, height)),
+    // A landscape page is turned to fill a portrait sheet.
+    rotation: width > height ? page.rotate + 270 : page.rotate,
+  });
+  const canvas = new OffscreenCanvas(Math.round(viewport.width), Math.round(viewport.height));
+  const canvasContext = canvas.getContext('2d') as unknown as CanvasRenderingContext2D;
+  await page.render({ canvasContext, viewport, intent: 'print' }).promise;
+  page.cleanup();
+  return canvas;
 }
