@@ -61,17 +61,17 @@ function explanation(finding: Finding): string[] {
   const unsaid = problems.filter((problem) => !opening.some(({ code }) => code === problem.code));
   const section = (title: Message, body: string[]) => (body.length > 0 ? ['', title.text, ...body] : []);
   if (!record) return indented([...unsaid, ...opening]);
+  const pagesLine = problems.some(({ code }) => code === pagesReason.code)
+    ? []
+    : [say('pages', { pages, reason: pagesReason })];
   const notes = [
     ...(record.seal ? [say('sealedAt', { time: zonedTime(record.seal.sealedAt) })] : []),
-    ...(problems.some(({ code }) => code === pagesReason.code)
-      ? []
-      : [say('pages', { pages, reason: pagesReason })]),
     ...finding.annex.filter(({ outcome }) => outcome !== 'failed').map(({ summary }) => summary),
     ...finding.notes,
   ];
   // A failure is said before the status, which speaks of the record alone and may be good news.
   return [
-    ...indented([...unsaid, ...opening]),
+    ...indented([...unsaid, ...opening, ...pagesLine]),
     ...section(say('signedText'), termsLines(record.contract)),
     ...section(say('signers'), signerLines(finding)),
     ...section(say('notes'), indented(notes)),

@@ -109,6 +109,8 @@ test('pictures of a printout verify, with the pages unchecked', async () => {
     pages: 'unchecked',
     finalHash: sealed.record.seal.finalHash,
   });
+  const [firstLines] = (await run(`verify ${names.at(-1)}`)).stdout.split('\n\n');
+  expect(firstLines).toContain('The printed text was not compared');
 });
 
 test.each([undefined, 'grey', 'stencil'])(
