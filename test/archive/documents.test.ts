@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { attachmentOf } from '../../core/protocol/bundle.ts';
 import { SCRIPTS } from '../pdf/contracts.ts';
-import { onePage, rawStream } from '../pdf/raw.ts';
+import { japanesePdf, onePage, rawStream } from '../pdf/raw.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { chirograph, scratchFolder } from '../support/cli.ts';
 import { filledFormPdf, plainPdf, scannedPdf } from '../support/pdfs.ts';
@@ -23,19 +23,6 @@ async function printedByChromium(paragraphs) {
   await page.setContent(paragraphs.map((text) => `<p dir="auto">${text}</p>`).join(''));
   return new Uint8Array(await page.pdf().finally(() => browser.close()));
 }
-
-/** Shift JIS in a font that only names Adobe's map, with a line that ends inside 賃貸借. */
-const japanesePdf = () =>
-  onePage({
-    page: '/Contents 4 0 R /Resources <</Font <</J 5 0 R>>>>',
-    objects: [
-      rawStream('', 'BT /J 12 Tf 20 200 Td <92C091DD> Tj 0 -20 Td <8ED88C5F96F1> Tj ET'),
-      '<</Type /Font /Subtype /Type0 /BaseFont /MS-Mincho /Encoding /90ms-RKSJ-H /DescendantFonts [6 0 R]>>',
-      `<</Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Mincho /FontDescriptor 7 0 R
-        /CIDSystemInfo <</Registry (Adobe) /Ordering (Japan1) /Supplement 2>>>>`,
-      '<</Type /FontDescriptor /FontName /MS-Mincho /Flags 6>>',
-    ],
-  });
 
 /** Each form draws the next ten times, so the last is drawn 10¹² times. */
 const endlessPdf = () =>

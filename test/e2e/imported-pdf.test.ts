@@ -7,6 +7,8 @@ import {
   acceptSigner,
   archivedPdfs,
   chooseFiles,
+  goTo,
+  press,
   sees,
   signOffer,
   writeTerms,
@@ -52,6 +54,13 @@ test('an imported PDF of 20 pages is read on the phone and signed', { timeout: 6
   expect(original.equals(files.get(sha256))).toBe(true);
   expect(record.signers[1].filesHeld).toEqual([sha256]);
   expect((await pdfText(readFileSync(path))).split('\f')[PAGES - 1]).toContain('Page 20 of the agreement');
+
+  await press(desk, 'Done');
+  await goTo(desk, 'Archive');
+  await desk.page.getByRole('searchbox').fill('tenant bad');
+  await sees(desk, 'No contract matches.');
+  await desk.page.getByRole('searchbox').fill('tenant good');
+  await desk.page.locator('.archive-hit').waitFor();
 });
 
 function hasInk(canvas) {

@@ -150,6 +150,15 @@ test('the desk signs on a TPM with a phone, and finds the contract in its archiv
     .locator('.verdict[data-status=sealed][data-pages=match]')
     .filter({ visible: true })
     .waitFor();
+
+  await press(desk, 'Back');
+  const buffer = readFileSync(await expectWorkingCommand(COMMAND));
+  await desk.page.getByRole('searchbox').fill('賃貸借');
+  await sees(desk, 'No contract matches.');
+  await desk.page
+    .locator('main input[type=file]')
+    .setInputFiles({ name: 'lease.pdf', mimeType: 'application/pdf', buffer });
+  await desk.page.locator('.archive-hit').waitFor();
 });
 
 test('the desk signs an offer with a FIDO2 key, and opens no inspector', async () => {

@@ -30,3 +30,16 @@ export const onePage = ({ catalog = '', page = '', resources = '', objects = [] 
     `<</Type /Page /Parent 2 0 R ${page}>>`,
     ...objects,
   ]);
+
+/** Shift JIS in a font that only names Adobe's map, with a line that ends inside 賃貸借. */
+export const japanesePdf = () =>
+  onePage({
+    page: '/Contents 4 0 R /Resources <</Font <</J 5 0 R>>>>',
+    objects: [
+      rawStream('', 'BT /J 12 Tf 20 200 Td <92C091DD> Tj 0 -20 Td <8ED88C5F96F1> Tj ET'),
+      '<</Type /Font /Subtype /Type0 /BaseFont /MS-Mincho /Encoding /90ms-RKSJ-H /DescendantFonts [6 0 R]>>',
+      `<</Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Mincho /FontDescriptor 7 0 R
+        /CIDSystemInfo <</Registry (Adobe) /Ordering (Japan1) /Supplement 2>>>>`,
+      '<</Type /FontDescriptor /FontName /MS-Mincho /Flags 6>>',
+    ],
+  });
