@@ -69,5 +69,5 @@ async function clear(desk: Desk): Promise<void> {
   if (isLocked()) return clearPage(desk);
   const wasCovered = covered;
   switchTo(desk, 'locked');
-  if (wasCovered) restart(desk);
+  if (wasCovered) await restart(desk);
 }

@@ -1,5 +1,6 @@
 // A kiosk under a real window manager, with the system's real dialogs.
 import { spawn } from 'node:child_process';
+import { readdirSync, readlinkSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { callMain, goTo, heading, press, sees } from '../support/desk-steps.ts';
 import { launchDesk } from '../support/desk.ts';
@@ -21,11 +22,21 @@ beforeEach(async () => {
 });
 
 afterEach(async () => {
-  // A desk that started itself again is out of Playwright's reach, and holds its pipes open.
+  // A desk that started itself again is out of Playwright's reach.
   const restarted = desktop.windows().find(({ title, pid }) => title === KIOSK.title && pid !== firstPid);
   if (restarted) process.kill(restarted.pid);
   await desk.close().finally(desktop.stop);
 });
+
+const socketsOf = (pid) =>
+  readdirSync(`/proc/${pid}/fd`).flatMap((number) => {
+    try {
+      return readlinkSync(`/proc/${pid}/fd/${number}`).match(/^socket:.*/) ?? [];
+    } catch {
+      // It was closed after the listing.
+      return [];
+    }
+  });
 
 const activeWindow = () => Number(desktop.xdotool('getactivewindow'));
 
@@ -65,10 +76,12 @@ test.each([
   await eventually(() => desktop.windows().length).toBe(2);
   const [, dialog] = desktop.windows();
   await eventually(activeWindow).toBe(Number(dialog.id));
+  const before = socketsOf(firstPid);
 
   await passSeconds(desk, 601);
   await eventually(desktop.windows).toMatchObject([KIOSK]);
   expect(desktop.windows()[0].pid).not.toBe(firstPid);
+  expect(socketsOf(desktop.windows()[0].pid).filter((socket) => before.includes(socket))).toEqual([]);
   expect(logOf(desk)).toMatch(/"restart"[^]*"quit"[^]*"start"[^]*"locked"/);
 });
 
