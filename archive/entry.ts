@@ -15,7 +15,7 @@ export const headSchema = z.object({ id: uuid, sequence: z.int().min(0), head: d
 const eventSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['offered', 'declined', 'abandoned', 'noted']), contract: uuid }),
   z.object({
-    kind: z.enum(['sealed', 'imported']),
+    kind: z.enum(['sealed', 'imported', 'timestamped']),
     contract: uuid,
     /** Names the record with the attachments at hand, however its PDF was saved. */
     bundle: digest,

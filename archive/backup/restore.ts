@@ -1,7 +1,7 @@
 // Unpacks a backup beside its destination and moves it there only when whole, so a failed restore changes nothing.
 import { rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { CheckReport, Progress } from '../../core/desk/archive-report.ts';
+import type { CheckReport, Progress, Returned } from '../../core/desk/archive-report.ts';
 import { instantOf } from '../../core/protocol/time.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { openArchive } from '../archive.ts';
@@ -32,7 +32,7 @@ export interface Restored {
   readonly report: CheckReport;
   readonly setAsideAs: string | null;
   /** The contracts that are back, although the archive that was set aside had erased them. */
-  readonly returned: readonly string[];
+  readonly returned: readonly Returned[];
 }
 
 export async function restore(
@@ -80,19 +80,20 @@ async function isInUse(folder: string): Promise<boolean> {
 }
 
 /** They are named and not erased again, since undoing an erasure may be the very reason for the restore. */
-async function erasedSince(earlier: string, restored: string): Promise<string[]> {
+async function erasedSince(earlier: string, restored: string): Promise<Returned[]> {
   const journal = await (await openArchive(restored)).journal();
-  const [gone, returned] = [await journal.erased(), new Set<string>()];
+  const [gone, returned] = [await journal.erased(), new Map<string, Returned>()];
   try {
     for await (const { entry } of new Journal(earlier, journal.head).lines()) {
       if (entry?.kind !== 'erased') continue;
       for (const { sequence, hash } of entry.entries)
-        if (!gone.has(hash) && (await journal.hashAt(sequence)) === hash) returned.add(entry.contract);
+        if (!gone.has(hash) && (await journal.hashAt(sequence)) === hash)
+          returned.set(entry.contract, { id: entry.contract, reason: entry.reason });
     }
   } catch {
     // An archive too damaged to read is the very one to replace.
   }
-  return [...returned];
+  return [...returned.values()];
 }
 
 async function unpack(

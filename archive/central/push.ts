@@ -153,7 +153,7 @@ async function parcelOf(archive: Archive, journal: Journal, line: SoundLine): Pr
   const size = bytes.length + (pdf?.length ?? 0);
   if (!holdsFile(entry)) return { line, contents: [entry.hash, bytes], size };
   const { hit, amount, folded: words } = listingOf(entry, details.contract);
-  const inside = pdf && details.contract?.files.length ? await documentWords(pdf) : '';
+  const inside = pdf && details.contract?.files.length ? await documentWords(journal, entry, pdf) : '';
   const folded = joinFolded(words, inside, foldedNames(details.act));
   const listed = [hit.id, hit.date, amount, hit.currency, hit.assurance, folded, gramsOf(folded)];
   return { line, contents: [entry.hash, bytes, pdf, ...listed], size };

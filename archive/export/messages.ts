@@ -7,6 +7,7 @@ export const say = catalogue('archiveJournal', {
   'kind.abandoned': 'Abandoned',
   'kind.sealed': 'Sealed',
   'kind.imported': 'Imported',
+  'kind.timestamped': 'Copy with a timestamp',
   'kind.noted': 'Notary’s entry',
   'kind.erased': 'Erasure',
   'kind.checkpoint': 'Checkpoint',

@@ -1,27 +1,33 @@
 // The words of the PDF that someone brought, taken from the pages that were signed: those hold its form values too.
+import { appendFile, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { extractBundle } from '../../core/pdf/extract.ts';
 import { PdfFile } from '../../core/pdf/file/pdf-file.ts';
 import { pagesOf } from '../../core/pdf/file/trees.ts';
 import { BUDGETS, MOST_DOCUMENT_PAGES } from '../../core/pdf/limits.ts';
-import { LIMITS } from '../../core/protocol/limits.ts';
 import { ChirographError } from '../../core/text/error.ts';
-import { fold } from './fold.ts';
-import { pageTexts } from './page-text.ts';
+import { makeFolder, readIfThere } from '../disk.ts';
+import type { FileEntry } from '../entry.ts';
+import type { Journal } from '../journal.ts';
+import { LOCAL } from '../layout.ts';
+import { pageWords } from './page-words.ts';
 
-/** A line may end inside a word: after a hyphen, or anywhere in a script with no spaces. */
-const BROKEN_WORD =
-  /(?<=\p{L})[-\u00ad\u2010]\n(?=\p{L})|(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}])\n/gu;
+const MOST_ATTEMPTS = 2;
 
-/** Folded, and each word once. Empty for a contract with no document, and for a scan. */
-export async function documentWords(pdf: Uint8Array): Promise<string> {
+/** Empty for a contract with no document, and for a scan. */
+export async function documentWords(
+  { folder }: Journal,
+  { hash }: FileEntry,
+  pdf: Uint8Array,
+): Promise<string> {
   const pages = broughtPages(pdf);
   if (pages === 0) return '';
-  const words = new Set<string>();
-  for (const text of await pageTexts({ pdf, pages })) {
-    // Each half of a broken word lies inside the whole, so joining loses nothing that a search could find.
-    for (const word of fold(text.replace(BROKEN_WORD, '')).split(' ')) if (word) words.add(word);
-  }
-  return [...words].join(' ').slice(0, LIMITS.terms).toWellFormed();
+  // Some errors in a thread end its whole process. A byte for each unfinished attempt keeps that from going on for good.
+  const attempts = join(folder, LOCAL, 'reading', hash);
+  if (((await readIfThere(attempts))?.length ?? 0) >= MOST_ATTEMPTS) return '';
+  await makeFolder(dirname(attempts));
+  await appendFile(attempts, '.', { mode: 0o600 });
+  return pageWords({ pdf, pages }).finally(() => rm(attempts, { force: true }));
 }
 
 function broughtPages(pdf: Uint8Array): number {

@@ -1,27 +1,33 @@
-// Reads the text of a PDF's first pages.
+// Reads a PDF's first pages, and posts the folded words of each.
 import { parentPort } from 'node:worker_threads';
 import type { TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
 import { withPdf } from '../pdfjs.ts';
+import { fold } from './fold.ts';
 
 export interface PageRequest {
   readonly pdf: Uint8Array;
   readonly pages: number;
 }
 
-/** The text of one page. Null says that the worker is ready for a request: at its start, and after each one. */
-export type PageReply = string | null;
-
+/** Far more than a page can show. A font can make one glyph stand for any text, and folding makes it longer still. */
+const MOST_PAGE_CHARACTERS = 200_000;
+/** A line may end inside a word: after a hyphen, or anywhere in a script with no spaces. */
+const BROKEN_WORD =
+  /(?<=\p{L})[-\u00ad\u2010]\n(?=\p{L})|(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}])\n/gu;
 /** Search ignores them, and one drawn by itself would cut its word in two. */
 const VOWEL_POINTS = /^[\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670]+$/;
 
-const reply = (text: PageReply) => parentPort?.postMessage(text);
+const reply = (words: string[] | null) => parentPort?.postMessage(words);
 
 function read({ pdf, pages }: PageRequest): Promise<void> {
   return withPdf(pdf, 0, async (document) => {
     for (let number = 1; number <= pages; number++) {
       const page = await document.getPage(number);
       const { items = [] } = (await page.getTextContent().catch(() => null)) ?? {};
-      reply(joined(items.filter((item) => 'str' in item).filter(({ str }) => !VOWEL_POINTS.test(str))));
+      const text = joined(items.filter((item) => 'str' in item).filter(({ str }) => !VOWEL_POINTS.test(str)));
+      // Each half of a broken word lies inside the whole, so joining loses nothing that a search could find.
+      const words = fold(text.slice(0, MOST_PAGE_CHARACTERS).replace(BROKEN_WORD, '')).split(' ');
+      reply([...new Set(words)].filter(Boolean));
       page.cleanup();
     }
   });

@@ -2,6 +2,7 @@
 // SQLite blocks: the desk uses this from a worker.
 import { rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Found, Query } from '../../core/desk/archive-query.ts';
 import type { Progress } from '../../core/desk/archive-report.ts';
 import { ChirographError } from '../../core/text/error.ts';
@@ -17,6 +18,8 @@ import { Tables, type Indexable } from './tables.ts';
 
 const BATCH_CHARACTERS = 8_000_000;
 const BATCH_MS = 2000;
+/** Longer than another process sleeps between its tries at the lock. */
+const BETWEEN_BATCHES_MS = 20;
 
 export class SearchIndex {
   readonly archive: Archive;
@@ -53,6 +56,7 @@ export class SearchIndex {
         return tables && { result: step(tables, journal.head.sequence) };
       });
       if (answer) return answer.result;
+      await pause(BETWEEN_BATCHES_MS);
     }
   }
 
@@ -67,7 +71,7 @@ export class SearchIndex {
     this.#open = undefined;
   }
 
-  /** Applies one batch, so that the lock is never held for long. Null until the index is level. */
+  /** Applies one batch, so that others get their turn at the lock. Null until the index is level. */
   async #catchUp(journal: Journal): Promise<Tables | null> {
     const tables = await this.#tables();
     const progress = tables.progress();
@@ -144,5 +148,5 @@ async function nextBatch(journal: Journal, after: number) {
 /** A file that is not the entry's own lends it no words. */
 async function wordsIn(journal: Journal, entry: FileEntry): Promise<string> {
   const pdf = await journal.pdf(entry);
-  return pdf ? (await import('./document-words.ts')).documentWords(pdf) : '';
+  return pdf ? (await import('./document-words.ts')).documentWords(journal, entry, pdf) : '';
 }

@@ -2,6 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { checkpoint } from '../../archive/checkpoint.ts';
+import { addAct } from '../../archive/additions.ts';
 import { parseAct } from '../../archive/details.ts';
 import { homeFolder } from '../../archive/home.ts';
 import type { Act } from '../../core/desk/act.ts';
@@ -29,7 +30,7 @@ export function defineAdd(parent: Command): void {
     .requiredOption(...ACT)
     .action(async (id: string, options: Where & { act: string }) => {
       const index = await indexOf(options);
-      await index.archive.note(await index.resolve(id), await readAct(options.act));
+      await addAct(index, await index.resolve(id), await readAct(options.act));
       print(say('noted').text);
     });
 }

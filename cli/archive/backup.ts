@@ -61,7 +61,7 @@ async function restoreFrom(
   const { madeAt, report, setAsideAs, returned } = await restore(backup.folder, folder, opener, options);
   print(say('restored', { time: zonedTime(madeAt), folder, sequence: report.head.sequence }).text);
   if (setAsideAs) print(say('setAside', { folder: setAsideAs }).text);
-  for (const id of returned) print(say('returned', { id }).text);
+  for (const { id } of returned) print(say('returned', { id }).text);
   printReport(report);
 }
 

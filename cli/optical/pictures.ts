@@ -4,8 +4,6 @@ import { createRequire } from 'node:module';
 import decodeJpeg, { init as loadJpeg } from '@jsquash/jpeg/decode.js';
 import { PNG } from 'pngjs';
 import { unshared } from '../../core/encoding/bytes.ts';
-import { isPdf } from '../../core/pdf/open.ts';
-import { say as printoutWords } from '../../core/printout/messages.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { loadDecoder, sightAll } from '../../core/transport/optical/decoder.ts';
 import { greyOf, type GreyPicture } from '../../core/transport/optical/picture.ts';
@@ -14,7 +12,7 @@ import { readInput } from '../files.ts';
 import { say } from './messages.ts';
 
 const MOST_BYTES = 200_000_000;
-const MOST_PIXELS = 64_000_000;
+export const MOST_PIXELS = 64_000_000;
 const PNG_MAGIC = 0x89504e47;
 const JPEG_MAGIC = 0xffd8;
 
@@ -28,26 +26,18 @@ export function decoderLoaded(): Promise<void> {
   return (decoder ??= wasmOf('zxing-wasm/reader/zxing_reader.wasm').then(loadDecoder));
 }
 
-/** The bytes of every QR code in a photograph or a scan, which may be a PDF. */
-export async function readCodesInFile(path: string): Promise<Uint8Array[]> {
-  const bytes = await readInput(path, MOST_BYTES);
-  if (!isPdf(bytes)) return codesIn(await pictureIn(bytes, path));
-  const { codesInScannedPdf } = await import('./scanned-pdf.ts');
-  return codesInScannedPdf(bytes, MOST_PIXELS, codesIn).catch((cause: unknown) => {
-    throw new ChirographError(printoutWords('unreadableScan', { name: path }), { cause });
-  });
-}
+/** The bytes of every QR code in a photograph or a scan. */
+export const readCodesInFile = async (path: string): Promise<Uint8Array[]> =>
+  codesIn(await readPicture(path));
 
-async function codesIn(picture: GreyPicture): Promise<Uint8Array[]> {
+export async function codesIn(picture: GreyPicture): Promise<Uint8Array[]> {
   await decoderLoaded();
   return bytesIn(await sightAll(picture));
 }
 
-export const readPicture = async (path: string): Promise<GreyPicture> =>
-  pictureIn(await readInput(path, MOST_BYTES), path);
-
 /** Goes by the file's content, whatever its name says. */
-async function pictureIn(bytes: Uint8Array, path: string): Promise<GreyPicture> {
+export async function readPicture(path: string): Promise<GreyPicture> {
+  const bytes = await readInput(path, MOST_BYTES);
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const isPng = file.length >= 24 && file.readUInt32BE(0) === PNG_MAGIC;
   if (!isPng && (file.length < 2 || file.readUInt16BE(0) !== JPEG_MAGIC)) {

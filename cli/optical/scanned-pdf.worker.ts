@@ -1,8 +1,9 @@
 // Most scanners save a PDF that holds one picture for each page. Those pictures are read as they are, undrawn.
+import { parentPort } from 'node:worker_threads';
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { pdfjs, withPdf } from '../../archive/pdfjs.ts';
-import { codesInScan } from '../../core/printout/scan.ts';
 import { greyOf, type GreyPicture } from '../../core/transport/optical/picture.ts';
+import { codesIn, MOST_PIXELS } from './pictures.ts';
 
 /** A stencil has no `kind`, and one bit for each pixel. */
 interface Decoded {
@@ -12,19 +13,16 @@ interface Decoded {
   readonly data: Uint8Array;
 }
 
-export function codesInScannedPdf(
-  pdf: Uint8Array,
-  mostPixels: number,
-  codesIn: (picture: GreyPicture) => Promise<Uint8Array[]>,
-): Promise<Uint8Array[]> {
-  return withPdf(new Uint8Array(pdf), mostPixels, (document) =>
-    codesInScan(document.numPages, async (number) => {
-      const [page, codes] = [await document.getPage(number), [] as Uint8Array[]];
-      for (const image of await imagesOn(page)) if (image) codes.push(...(await codesIn(toGrey(image))));
+const reply = (code: Uint8Array | null) => parentPort?.postMessage(code);
+
+function read(pdf: Uint8Array): Promise<void> {
+  return withPdf(pdf, MOST_PIXELS, async (document) => {
+    for (let number = 1; number <= document.numPages; number++) {
+      const page = await document.getPage(number);
+      for (const image of await imagesOn(page)) if (image) (await codesIn(toGrey(image))).forEach(reply);
       page.cleanup();
-      return codes;
-    }),
-  );
+    }
+  });
 }
 
 /** Null stands for one that could not be decoded. */
@@ -59,3 +57,14 @@ function toGrey({ width, height, kind, data }: Decoded): GreyPicture {
   }
   return { width, height, pixels };
 }
+
+// A failure ends the worker, which is how its owner learns of it.
+parentPort?.on(
+  'message',
+  (pdf: Uint8Array) =>
+    void read(pdf).then(
+      () => reply(null),
+      () => process.exit(1),
+    ),
+);
+reply(null);

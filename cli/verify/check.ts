@@ -6,7 +6,7 @@ import { explain } from '../../core/text/error.ts';
 import { nodeP256 } from '../../native/p256.ts';
 import { readInput } from '../files.ts';
 import { FORMATS, type Format } from './formats.ts';
-import type { Input } from './inputs.ts';
+import { isPdfName, type Input } from './inputs.ts';
 import { exitCodeOf, judge, unreadable, type Finding, type Policy } from './report.ts';
 
 /** What is the same for every file. It is plain data, so a worker can be given it. */
@@ -41,6 +41,12 @@ async function examinePrintout(pictures: readonly string[], trust: TrustStore): 
   const { readCodesInFile } = await import('../optical/pictures.ts');
   const { verifyPrintout } = await import('../../core/printout/verify.ts');
   const codes: Uint8Array[] = [];
-  for (const picture of pictures) codes.push(...(await readCodesInFile(picture)));
+  for (const path of pictures)
+    codes.push(...(await (isPdfName(path) ? codesInScan(path) : readCodesInFile(path))));
   return verifyPrintout(codes, trust);
+}
+
+async function codesInScan(path: string): Promise<Uint8Array[]> {
+  const { readCodesInScan } = await import('../optical/scanned-pdf.ts');
+  return readCodesInScan(await readInput(path, MOST_PDF_BYTES), path);
 }

@@ -15,6 +15,8 @@ export interface Input {
 /** Those that cannot be decoded are here too, so that they are refused as pictures and not as records. */
 const PICTURE = /\.(png|jpe?g|jfif|tiff?|bmp|gif|webp|hei[cf]|avif)$/i;
 
+export const isPdfName = (path: string): boolean => /\.pdf$/i.test(path);
+
 /**
  * Folders are searched for .pdf and .json files. All the pictures that are named are taken as one printout, and with
  * `printout` so are the PDFs. That takes asking: a signed PDF stripped of its record must not pass by its codes.
@@ -32,7 +34,7 @@ export async function inputsOf(
       await collect(path, inputs);
       if (inputs.length === before) inputs.push({ path, problem: say('noContracts') });
       hasFolder = true;
-    } else if (printout || PICTURE.test(path)) {
+    } else if (PICTURE.test(path) || (printout && isPdfName(path))) {
       if (pictures.push(path) === 1) inputs.push({ path, pictures });
     } else {
       inputs.push({ path });

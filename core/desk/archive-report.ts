@@ -44,3 +44,9 @@ export interface CentralStatus {
 }
 
 export type Progress = (done: number, total: number) => void;
+
+/** A contract or an offer that a restore brought back, and why it had been erased. */
+export interface Returned {
+  readonly id: string;
+  readonly reason: 'retention' | 'privacy';
+}

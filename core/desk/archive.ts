@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { DatedAct } from './act.ts';
 import { querySchema, type Found } from './archive-query.ts';
-import type { BackupStatus, CentralStatus, CheckReport } from './archive-report.ts';
+import type { BackupStatus, CentralStatus, CheckReport, Returned } from './archive-report.ts';
 import { MOST_PDF_BYTES } from '../pdf/limits.ts';
 import type { FileVerdict } from '../pdf/verify-file.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
@@ -78,7 +78,7 @@ export const archiveCalls = {
   backUp: call(passphrase).returns<{ problems: readonly Message[] }>(),
   chooseBackup: call(z.void()).returns<{ folder: string; madeAt: string; entries: number } | null>(),
   restore: call(passphrase).returns<
-    CheckSummary & { setAsideAs: string | null; returned: readonly string[] }
+    CheckSummary & { setAsideAs: string | null; returned: readonly Returned[] }
   >(),
 
   /** Takes a connection file's bytes. */

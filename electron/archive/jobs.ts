@@ -1,6 +1,6 @@
 // The archive's slow work. It runs in a worker, since SQLite, scrypt and verification would stall the window.
 import { buffer } from 'node:stream/consumers';
-import { actsOf } from '../../archive/acts.ts';
+import { actsOf, addAct, addTimestamped } from '../../archive/additions.ts';
 import { openArchive } from '../../archive/archive.ts';
 import type { Address } from '../../archive/central/address.ts';
 import { readContract } from '../../archive/contract-file.ts';
@@ -15,6 +15,7 @@ import type { Progress } from '../../core/desk/archive-report.ts';
 import type { TrustStore } from '../../core/attestation/trust-store.ts';
 import type { JournalExport, StoredContract } from '../../core/desk/archive.ts';
 import { receiptTurn } from '../../core/protocol/initiator.ts';
+import { checkBundle } from '../../core/protocol/signing.ts';
 import { encodeTurn, sessionOfTurn } from '../../core/protocol/turn.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { translationInto } from '../translation.ts';
@@ -68,25 +69,22 @@ export const JOBS = {
   },
 
   async timestamp(context: Context, contract: StoredContract, url: string, trust: TrustStore) {
-    const { importFile, sealedIn } = await import('../../archive/import.ts');
+    const { sealedIn } = await import('../../archive/import.ts');
     const { renderPdf } = await import('../../core/pdf/render.ts');
     const { tryTimestamp } = await import('../../native/timestamp-client.ts');
+    const [{ id }, index] = [contract, await indexIn(context)];
+    const earlier = (await index.search({ text: id })).hits.find((hit) => hit.timestamped);
+    if (earlier) return { id, sequence: earlier.sequence };
     const sealed = await sealedIn(await pdfOf(context, contract), trust);
     const { record, problem } = await tryTimestamp(sealed.record, url, { timeoutMs: TIMESTAMP_WAIT_MS });
     if (problem) throw new ChirographError(problem);
-    const pdf = await renderPdf({ record, files: sealed.files }, { fonts: shippedFonts, trust });
-    // This fails for a contract that was erased meanwhile, which the copy would bring back.
-    await pdfOf(context, contract);
-    const { id, sequence } = await importFile(await indexIn(context), pdf, trust);
-    return { id, sequence };
+    const stamped = await checkBundle({ record, files: sealed.files }, trust);
+    const pdf = await renderPdf(stamped, { fonts: shippedFonts, trust });
+    return { id, sequence: (await addTimestamped(index, stamped, pdf)).sequence };
   },
 
   acts: async (context: Context, id: string) => actsOf(await indexIn(context), id),
-  async note(context: Context, id: string, act: Act) {
-    const index = await indexIn(context);
-    await index.archive.note(await index.resolve(id), act);
-  },
-
+  note: async (context: Context, id: string, act: Act) => addAct(await indexIn(context), id, act),
   datedBefore: async (context: Context, day: string) => datedBefore(await indexIn(context), day),
   erase: async (context: Context, ids: readonly string[], erasure: Erasure) =>
     erase(await indexIn(context), ids, erasure),

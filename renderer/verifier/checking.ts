@@ -4,10 +4,9 @@ import { buildTrustStore, type FileReport, type TrustFile } from '../../core/att
 import { MOST_PDF_BYTES } from '../../core/pdf/limits.ts';
 import { say as pdfWords } from '../../core/pdf/messages.ts';
 import { verifyFile } from '../../core/pdf/verify-file.ts';
-import { say as printoutWords } from '../../core/printout/messages.ts';
 import { verifyPrintout } from '../../core/printout/verify.ts';
 import { invalidVerdict } from '../../core/protocol/verdict.ts';
-import { ChirographError, explain } from '../../core/text/error.ts';
+import { explain } from '../../core/text/error.ts';
 import type { Message } from '../../core/text/message.ts';
 import type { ShownVerdict } from '../ui/contract/verdict-headline.ts';
 import { bundledFonts as fonts } from '../ui/fonts.ts';
@@ -72,10 +71,8 @@ async function codesIn(pictures: readonly File[]): Promise<Uint8Array[]> {
 }
 
 async function codesInScan(file: File, signal: AbortSignal): Promise<Uint8Array[]> {
-  const { codesInScannedPdf } = await import('./scanned-pdf.ts');
-  return codesInScannedPdf(await readPicked(file, MOST_PDF_BYTES), signal).catch((cause: unknown) => {
-    throw new ChirographError(printoutWords('unreadableScan', { name: file.name }), { cause });
-  });
+  const { readCodesInScan } = await import('./scanned-pdf.ts');
+  return readCodesInScan(await readPicked(file, MOST_PDF_BYTES), file.name, signal);
 }
 
 const unreadable = (error: unknown): ShownVerdict => ({ ...invalidVerdict(explain(error)), readable: false });

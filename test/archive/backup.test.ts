@@ -93,7 +93,7 @@ test('a restore names the contracts that it brings back from erasure', async () 
   const unsaved = await sign(archive, { draw: undrawn });
   await erase(new SearchIndex(archive), [contract.id, unsaved.id], { reason: 'privacy' });
   const { report, returned } = await restore(drive, archive.folder, LOCK, { setAside: true });
-  expect([report.contracts, returned]).toEqual([1, [contract.id]]);
+  expect([report.contracts, returned]).toEqual([1, [{ id: contract.id, reason: 'privacy' }]]);
 });
 
 test('a damaged archive does not replace the good copy in its backup', async () => {

@@ -1,10 +1,10 @@
 // Search inside brought PDFs. It runs the built command, since the text is read in a worker.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { attachmentOf } from '../../core/protocol/bundle.ts';
 import { SCRIPTS } from '../pdf/contracts.ts';
-import { japanesePdf, onePage, rawStream } from '../pdf/raw.ts';
+import { endlessPdf, japanesePdf, onePage, rawStream } from '../pdf/raw.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { chirograph, scratchFolder } from '../support/cli.ts';
 import { filledFormPdf, plainPdf, scannedPdf } from '../support/pdfs.ts';
@@ -24,22 +24,16 @@ async function printedByChromium(paragraphs) {
   return new Uint8Array(await page.pdf().finally(() => browser.close()));
 }
 
-/** Each form draws the next ten times, so the last is drawn 10¹² times. */
-const endlessPdf = () =>
+/** One glyph stands for 250 of a character that folds into six. */
+const swellingPdf = () =>
   onePage({
-    page: '/Contents 4 0 R',
-    resources: '/XObject <</X 5 0 R>>',
+    page: '/Contents 4 0 R /Resources <</Font <</J 5 0 R>>>>',
     objects: [
-      rawStream('', '/X Do'),
-      ...Array.from({ length: 12 }, (_, depth) =>
-        rawStream(
-          `/Subtype /Form /BBox [0 0 400 300] /Resources <</XObject <</X ${6 + depth} 0 R>>>>`,
-          '/X Do '.repeat(10),
-        ),
-      ),
+      rawStream('', `BT /J 1 Tf 5 280 Td ${`(${'A'.repeat(200)}) Tj 0 -1.3 Td `.repeat(200)} ET`),
+      '<</Type /Font /Subtype /Type1 /BaseFont /Helvetica /ToUnicode 6 0 R>>',
       rawStream(
-        '/Subtype /Form /BBox [0 0 400 300] /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>',
-        'BT /F 9 Tf 9 9 Td (again) Tj ET',
+        '',
+        `begincmap 1 begincodespacerange <00> <FF> endcodespacerange 1 beginbfchar <41> <${'3316'.repeat(250)}> endbfchar endcmap`,
       ),
     ],
   });
@@ -97,12 +91,28 @@ test('erasing a contract takes its document’s words out of the index', async (
   expect(filesHolding(own.folder, 'wvk')).toEqual([]);
 });
 
-test('a document that never ends, or a file that was swapped, costs only its own words', async () => {
+test('a document that never ends or swells, or a file that was swapped, costs only its own words', async () => {
   const own = await newArchive();
   await signPdf(own, 'Endless', endlessPdf());
+  await signPdf(own, 'Swelling', swellingPdf());
   const swapped = await signPdf(own, 'Swapped', await scannedPdf());
   const { pdf } = await signPdf(own, 'Sound', await plainPdf());
   writeFileSync(swapped.path, pdf);
   expect(await found(own, 'agreement')).toEqual(['Sound']);
-  expect(await found(own, 'front desk')).toEqual(['Sound', 'Swapped', 'Endless']);
+  expect(await found(own, 'front desk')).toEqual(['Sound', 'Swapped', 'Swelling', 'Endless']);
+});
+
+test('a document that twice ended the program while it was read is not read again', async () => {
+  const own = await newArchive();
+  const reading = join(own.folder, 'local/reading');
+  mkdirSync(reading, { recursive: true });
+  for (const [title, attempts] of [
+    ['Once', '.'],
+    ['Twice', '..'],
+  ]) {
+    await signPdf(own, title, await plainPdf());
+    writeFileSync(join(reading, (await own.head()).head), attempts);
+  }
+  expect(await found(own, 'agreement')).toEqual(['Once']);
+  expect(readdirSync(reading)).toEqual([(await own.head()).head]);
 });

@@ -157,10 +157,13 @@ test('backs up from the reminder, erases by date, and restores', async () => {
   await shows('The earlier archive is now in');
   await shows(contracts[0].id);
   await checkScreen(desk, 'archive-restored');
+  expect(existsSync(contracts[0].path)).toBe(true);
+  await dialogButton('Erase them again');
+  await shows('They are erased');
   await dialogButton('Done');
   await goTo(desk, 'Archive');
   await heading(desk, 'Archive');
-  await lists(['<b>عقد إيجار</b>', '房屋租赁合同', 'Kaufvertrag']);
+  await lists(['<b>عقد إيجار</b>', '房屋租赁合同']);
 });
 
 test('copies to the central store in the background, and says when it cannot', async () => {

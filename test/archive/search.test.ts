@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import Database from 'libsql';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { addAct, addTimestamped } from '../../archive/additions.ts';
 import { erase } from '../../archive/erase.ts';
 import { fold, gramsOf, gramsToFind } from '../../archive/search/fold.ts';
 import { SearchIndex } from '../../archive/search/search-index.ts';
@@ -182,6 +183,21 @@ describe('erasure', () => {
     expect(await check(archive)).toMatchObject({ ok: true, contracts: 2, erased: 1, head: { sequence: 8 } });
     await own.rebuild();
     expect((await own.search({})).hits).toHaveLength(2);
+  });
+
+  test('is not undone by an addition that began before it', async () => {
+    const own = new SearchIndex(await newArchive());
+    for (const add of [
+      (index, { id }) => addAct(index, id, ACT),
+      (index, { sealed, pdf }) => addTimestamped(index, sealed, pdf),
+    ]) {
+      const signed = await sign(own.archive, { draw: undrawn });
+      // The erasure comes between the addition's look at the index and its write.
+      const read = (step) => own.read(step).finally(() => erase(own, [signed.id], { reason: 'privacy' }));
+      for (const index of [{ archive: own.archive, read }, own])
+        await expect(add(index, signed)).rejects.toMatchObject({ code: 'archive.noSuchContract' });
+    }
+    for (const trace of ['Quayside', 'bicycle']) expect(filesHolding(own.archive.folder, trace)).toEqual([]);
   });
 
   test('by date takes declined offers too, and a file that comes back is named', async () => {

@@ -1,10 +1,13 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PDFDocument } from '@cantoo/pdf-lib';
 import { expect, test } from 'vitest';
 import { shippedFonts } from '../../archive/shipped-fonts.ts';
 import { EMPTY_TRUST } from '../../core/attestation/trust-store.ts';
 import { renderPdf } from '../../core/pdf/render.ts';
 import { writeRecord } from '../../core/protocol/record-json.ts';
+import { contract } from '../pdf/contracts.ts';
+import { endlessPdf } from '../pdf/raw.ts';
 import { runCeremony, seededRandom } from '../support/ceremony.ts';
 import { chirograph, scratchFolder } from '../support/cli.ts';
 import { edited, fullRecord } from '../support/forge.ts';
@@ -126,8 +129,19 @@ test.each([undefined, 'grey', 'stencil'])(
   },
 );
 
+async function scanOfTwo() {
+  const [both, other] = [await PDFDocument.load(pdf), await PDFDocument.load((await contract()).pdf)];
+  for (const page of await both.copyPages(other, other.getPageIndices())) both.addPage(page);
+  return scanOf(await both.save(), { bits: 'grey' });
+}
+
 test.each([
-  ['cut.pdf', () => Buffer.from('%PDF-1.7 and no more'), 'printout.unreadableScan'],
+  ['cut.pdf', () => Buffer.from('%PDF-1.7 and no more'), 'pdf.cutOff'],
+  ['endless.pdf', endlessPdf, 'printout.unreadableScan'],
+  ['long.pdf', () => plainPdf(101), 'printout.longScan'],
+  ['signed.pdf', () => overlaid(pdf), 'printout.notScan'],
+  ['renamed.jpg', () => scanOf(pdf), 'pictures.notPicture'],
+  ['two.pdf', scanOfTwo, 'pdf.mixedPaperCodes'],
   ['letter.pdf', () => scannedPdf(), 'pdf.noPaperCodes'],
   ['scan.tiff', () => Buffer.from('II*\0'), 'pictures.notPicture'],
 ])('%s is no printout, and the message says why', async (name, make, problem) => {

@@ -150,6 +150,11 @@ test('that contract gets its timestamp later, from the archive', async () => {
   await press(desk, 'Back');
   await expect.poll(() => desk.page.getByText('With timestamp').count(), { timeout: 60_000 }).toBe(2);
   await checkScreen(desk, 'archive-timestamped');
+  await desk.page.locator('.archive-hit').nth(1).click();
+  await press(desk, 'Add a timestamp');
+  await sees(desk, 'This is a copy with the timestamp.');
+  expect(journalKinds(desk).slice(-2)).toEqual(['sealed', 'timestamped']);
+  await press(desk, 'Back');
 });
 
 test('the archive shows a notary’s entry, and takes a later one', async () => {

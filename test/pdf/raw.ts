@@ -43,3 +43,23 @@ export const japanesePdf = () =>
       '<</Type /FontDescriptor /FontName /MS-Mincho /Flags 6>>',
     ],
   });
+
+/** Each form draws the next ten times, so the last is drawn 10¹² times. */
+export const endlessPdf = () =>
+  onePage({
+    page: '/Contents 4 0 R',
+    resources: '/XObject <</X 5 0 R>>',
+    objects: [
+      rawStream('', '/X Do'),
+      ...Array.from({ length: 12 }, (_, depth) =>
+        rawStream(
+          `/Subtype /Form /BBox [0 0 400 300] /Resources <</XObject <</X ${6 + depth} 0 R>>>>`,
+          '/X Do '.repeat(10),
+        ),
+      ),
+      rawStream(
+        '/Subtype /Form /BBox [0 0 400 300] /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>',
+        'BT /F 9 Tf 9 9 Td (again) Tj ET',
+      ),
+    ],
+  });

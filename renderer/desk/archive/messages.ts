@@ -132,8 +132,8 @@ export const say = catalogue('archiveScreens', {
   restoring: 'Restoring…',
   restored: 'The archive is restored, and its journal goes on from here.',
   setAside: 'The earlier archive is now in {folder}.',
-  returned:
-    'These contracts were erased after the backup, and are back. Search for each number to erase it again.',
+  returned: 'These contracts or offers were erased after the backup, and are back.',
+  eraseAgain: 'Erase them again',
 
   central: 'Central store',
   centralOff:

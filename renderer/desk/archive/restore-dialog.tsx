@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { Dialog, ErrorNotice, Notice, PinField, useAction, useText } from '../../ui/index.ts';
+import type { Returned } from '../../../core/desk/archive-report.ts';
+import { Button, Dialog, ErrorNotice, Notice, PinField, useAction, useText } from '../../ui/index.ts';
 import { localTime } from '../local-time.ts';
 import { archive } from './calls.ts';
 import { DoneDialog } from './done-dialog.tsx';
@@ -26,18 +27,7 @@ export function RestoreDialog({ onClose }: { onClose: () => void }) {
           messages={folder ? [say('setAside', { folder })] : []}
         />
         {!report.ok && <MessageNotice tone="warning" title={headline} messages={report.problems} />}
-        {returned.length > 0 && (
-          <Notice tone="warning">
-            <p>{t(say('returned'))}</p>
-            <ul>
-              {returned.map((id) => (
-                <li key={id}>
-                  <code>{id}</code>
-                </li>
-              ))}
-            </ul>
-          </Notice>
-        )}
+        {returned.length > 0 && <ErasedBefore returned={returned} />}
       </DoneDialog>
     );
   }
@@ -76,5 +66,36 @@ export function RestoreDialog({ onClose }: { onClose: () => void }) {
       {busy && <JobProgress label={say('restoring')} />}
       <ErrorNotice error={choosing.error ?? error} />
     </Dialog>
+  );
+}
+
+function ErasedBefore({ returned }: { returned: readonly Returned[] }) {
+  const t = useText();
+  const [erased, setErased] = useState(false);
+  const { run, busy, error } = useAction();
+  async function eraseAgain() {
+    for (const each of returned) await archive.erase({ ...each, note: '' });
+    setErased(true);
+  }
+  if (erased) return <Notice tone="success">{t(say('erasedOld'))}</Notice>;
+  return (
+    <>
+      <Notice tone="warning">
+        <p>{t(say('returned'))}</p>
+        <ul>
+          {returned.map(({ id }) => (
+            <li key={id}>
+              <code>{id}</code>
+            </li>
+          ))}
+        </ul>
+        <div className="row">
+          <Button variant="danger" busy={busy} onClick={() => run(eraseAgain)}>
+            {t(say('eraseAgain'))}
+          </Button>
+        </div>
+      </Notice>
+      <ErrorNotice error={error} />
+    </>
   );
 }

@@ -48,8 +48,8 @@ export function Considering({ stage, link, action, leave }: StepProps<'consideri
     </Notice>
   );
   const { view, ticks, insist } = useSignedSoFar(stage, askForFile);
-  function sign() {
-    insist();
+  async function sign() {
+    await insist?.();
     return ceremony.answer({ operator: operator.read(), link: link.saved() });
   }
   return (
@@ -64,7 +64,7 @@ export function Considering({ stage, link, action, leave }: StepProps<'consideri
           {ticks}
           <ErrorNotice error={error} />
           <div className="actions">
-            <Button variant="primary" icon="pen" busy={busy} onClick={() => run(sign)}>
+            <Button variant="primary" icon="pen" busy={busy} disabled={!insist} onClick={() => run(sign)}>
               {t(say('signAnswer'))}
             </Button>
             <Button onClick={() => run(() => ceremony.decline())}>{t(say('decline'))}</Button>

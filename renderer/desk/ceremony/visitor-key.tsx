@@ -18,8 +18,8 @@ export function VisitorKey({ stage, onBack }: { stage: Underway; onBack: () => v
   const [chosen, setChosen] = useState<Chosen<(typeof KINDS)[number]> | null>(null);
   const { run, busy, error } = useAction();
   const { view, ticks, insist } = useSignedSoFar(stage);
-  function sign() {
-    insist();
+  async function sign() {
+    await insist?.();
     return chosen && ceremony.signWithVisitorKey({ ...chosen, identity: read().identity });
   }
   return (
@@ -41,7 +41,13 @@ export function VisitorKey({ stage, onBack }: { stage: Underway; onBack: () => v
           {ticks}
           <ErrorNotice error={error} />
           <div className="actions">
-            <Button variant="primary" icon="key" busy={busy} disabled={!chosen} onClick={() => run(sign)}>
+            <Button
+              variant="primary"
+              icon="key"
+              busy={busy}
+              disabled={!chosen || !insist}
+              onClick={() => run(sign)}
+            >
               {t(say('signWithKey'))}
             </Button>
           </div>

@@ -4,7 +4,7 @@ import { answerOffer } from '../../../core/protocol/counterparty.ts';
 import { initiatorOf, type SignedRecord } from '../../../core/protocol/record.ts';
 import type { Environment, Party } from '../../../core/protocol/signing.ts';
 import { ChirographError } from '../../../core/text/error.ts';
-import { UndrawnContext } from '../../ui/contract/document-pages.tsx';
+import { DrawingContext } from '../../ui/contract/document-pages.tsx';
 import { GlyphNotice } from '../../ui/contract/identity-form.tsx';
 import { fileWords } from '../../ui/contract/messages.ts';
 import { SignerList } from '../../ui/contract/signer-list.tsx';
@@ -32,7 +32,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
 
   async function sign(party: Party, environment: Environment) {
     if (newKey && !newKeyAccepted) throw new ChirographError(fileWords('tickFirst'));
-    unseen.insist();
+    await unseen.insist();
     return answerOffer(offer, party, environment);
   }
 
@@ -54,7 +54,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
       ))}
       <GlyphNotice text={printedText(record)} />
       <WordsToCompare signers={signers} caption={say('offerWords')} />
-      <UndrawnContext value={unseen.onUndrawn}>
+      <DrawingContext value={unseen.onDrawing}>
         <TermsView
           contract={contract}
           signers={signers}
@@ -63,7 +63,7 @@ export function Review({ link, offer: arrived, familiarity, clock }: RouteTo<'re
             <FilePicker file={file} onBytes={(bytes) => setOffer((held) => withFiles(held, [bytes]))} />
           )}
         />
-      </UndrawnContext>
+      </DrawingContext>
       <div className="card">
         <h2>{t(say('signedSoFar'))}</h2>
         {!newKey && (

@@ -6,8 +6,8 @@ import { useLoaded } from '../use-loaded.ts';
 import { fileWords as say } from './messages.ts';
 import { PdfViewer } from './pdf-viewer.tsx';
 
-/** Told when a contract's document, or a page of it, could not be drawn. Keep the function the same between renders. */
-export const UndrawnContext = createContext<(() => void) | undefined>(undefined);
+/** A `PdfViewer`'s `onDrawing`, for a contract's document. Keep the function the same between renders. */
+export const DrawingContext = createContext<((drawn: boolean) => void) | undefined>(undefined);
 
 async function prepare(bytes: Uint8Array) {
   const [{ inspectDocument, previewDocument }, { bundledFonts: fonts }] = await Promise.all([
@@ -24,10 +24,10 @@ async function prepare(bytes: Uint8Array) {
 export function DocumentPages({ bytes, name }: { bytes: Uint8Array; name: string }) {
   const t = useText();
   const prepared = useLoaded(prepare, bytes);
-  const onUndrawn = useContext(UndrawnContext);
+  const onDrawing = useContext(DrawingContext);
   useEffect(() => {
-    if (prepared.state === 'failed') onUndrawn?.();
-  }, [prepared.state, onUndrawn]);
+    if (prepared.state === 'failed') onDrawing?.(false);
+  }, [prepared.state, onDrawing]);
   if (prepared.state === 'loading') return <Progress label={t(say('opening'))} />;
   if (prepared.state === 'failed') return <Notice tone="warning">{t(say('unreadable'))}</Notice>;
   return (
@@ -37,7 +37,7 @@ export function DocumentPages({ bytes, name }: { bytes: Uint8Array; name: string
           {t(warning)}
         </Notice>
       ))}
-      <PdfViewer bytes={prepared.value.pages} name={name} onUndrawn={onUndrawn} />
+      <PdfViewer bytes={prepared.value.pages} name={name} onDrawing={onDrawing} />
     </>
   );
 }

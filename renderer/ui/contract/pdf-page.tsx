@@ -7,6 +7,8 @@ import { fileWords as say } from './messages.ts';
 
 /** Safari draws nothing on a canvas past 16 million pixels, and limits their sum too. */
 const MOST_PIXELS = 8_000_000;
+/** A page can be made never to finish. */
+export const DRAWING_MS = 30_000;
 const A4 = 1 / Math.SQRT2;
 
 interface PdfPageProps {
@@ -16,10 +18,10 @@ interface PdfPageProps {
   width: number;
   /** Only pages near the one in sight hold a picture, so a long document takes no more memory than a short one. */
   near: boolean;
-  onUndrawn?: () => void;
+  onDrawing?: (drawn: boolean) => void;
 }
 
-export const PdfPage = memo(function PdfPage({ pdf, number, width, near, onUndrawn }: PdfPageProps) {
+export const PdfPage = memo(function PdfPage({ pdf, number, width, near, onDrawing }: PdfPageProps) {
   const t = useText();
   const holder = useRef<HTMLDivElement>(null);
   const [aspectRatio, setAspectRatio] = useState(A4);
@@ -30,6 +32,7 @@ export const PdfPage = memo(function PdfPage({ pdf, number, width, near, onUndra
     if (!near) return holder.current?.replaceChildren();
     if (width === 0) return;
     const controller = new AbortController();
+    const deadline = setTimeout(() => setFailed(true), DRAWING_MS);
     const show = async () => {
       const page = await pdf.getPage(number);
       const size = page.getViewport({ scale: 1 });
@@ -37,16 +40,22 @@ export const PdfPage = memo(function PdfPage({ pdf, number, width, near, onUndra
       const canvas = await draw(page, width, controller.signal);
       controller.signal.throwIfAborted();
       holder.current?.replaceChildren(canvas);
+      clearTimeout(deadline);
+      setFailed(false);
+      if (number === 1) onDrawing?.(true);
       setText(await textOf(page).catch(() => ''));
       page.cleanup();
     };
     show().catch(() => controller.signal.aborted || setFailed(true));
-    return () => controller.abort();
-  }, [pdf, number, width, near]);
+    return () => {
+      clearTimeout(deadline);
+      controller.abort();
+    };
+  }, [pdf, number, width, near, onDrawing]);
 
   useEffect(() => {
-    if (failed) onUndrawn?.();
-  }, [failed, onUndrawn]);
+    if (failed) onDrawing?.(false);
+  }, [failed, onDrawing]);
 
   return (
     <div className="pdf-page" data-page={number} style={{ aspectRatio, inlineSize: width }}>

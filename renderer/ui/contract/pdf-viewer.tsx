@@ -17,24 +17,24 @@ const open = async (bytes: Uint8Array, signal: AbortSignal) =>
 interface PdfViewerProps {
   bytes: Uint8Array;
   name: string;
-  /** Called when the file, or a page of it, could not be drawn. */
-  onUndrawn?: () => void;
+  /** Called with true once the first page is drawn, and with false when the file or any page could not be. */
+  onDrawing?: (drawn: boolean) => void;
 }
 
 /** Every page of a PDF, with zoom. Keep `bytes` the same object between renders. */
-export function PdfViewer({ bytes, name, onUndrawn }: PdfViewerProps) {
+export function PdfViewer({ bytes, name, onDrawing }: PdfViewerProps) {
   const t = useText();
   const pdf = useLoaded(open, bytes);
   useEffect(() => {
-    if (pdf.state === 'failed') onUndrawn?.();
-  }, [pdf.state, onUndrawn]);
+    if (pdf.state === 'failed') onDrawing?.(false);
+  }, [pdf.state, onDrawing]);
   if (pdf.state === 'loading') return <Progress label={t(say('opening'))} />;
-  if (pdf.state === 'ready') return <Pages pdf={pdf.value} name={name} onUndrawn={onUndrawn} />;
+  if (pdf.state === 'ready') return <Pages pdf={pdf.value} name={name} onDrawing={onDrawing} />;
   const locked = pdf.error instanceof Error && pdf.error.name === 'PasswordException';
   return <Notice tone="warning">{t(say(locked ? 'locked' : 'unreadable'))}</Notice>;
 }
 
-function Pages({ pdf, name, onUndrawn }: { pdf: PDFDocumentProxy } & Omit<PdfViewerProps, 'bytes'>) {
+function Pages({ pdf, name, onDrawing }: { pdf: PDFDocumentProxy } & Omit<PdfViewerProps, 'bytes'>) {
   const t = useText();
   const total = pdf.numPages;
   const scroller = useRef<HTMLDivElement>(null);
@@ -99,7 +99,7 @@ function Pages({ pdf, name, onUndrawn }: { pdf: PDFDocumentProxy } & Omit<PdfVie
             number={index + 1}
             width={width}
             near={index + 2 >= sight.first && index <= sight.last}
-            onUndrawn={onUndrawn}
+            onDrawing={onDrawing}
           />
         ))}
       </div>
