@@ -56,7 +56,9 @@ function SignerEntry({ signer, checked, files }: { signer: Signer; checked: Sign
           <strong className="signer-name">{name}</strong>
           <span className="hint">
             {t(verdictWords(`role.${checked.role}`))} ·{' '}
-            {t(say('signedAt', { time: zonedTime(signer.signedAt, signer.utcOffset) }))}
+            <span className="signer-time">
+              {t(say('signedAt', { time: zonedTime(signer.signedAt, signer.utcOffset) }))}
+            </span>
           </span>
         </p>
         {photo}
