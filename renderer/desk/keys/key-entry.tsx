@@ -27,8 +27,14 @@ export function KeyEntry({ card, onChange }: { card: KeyCard; onChange: () => vo
         <Fact label={t(say('device'))}>
           <UserText text={label} />
         </Fact>
-        <Fact label={t(say('created'))}>{localTime(createdAt)}</Fact>
-        {retiredAt && <Fact label={t(say('retiredAt'))}>{localTime(retiredAt)}</Fact>}
+        <Fact label={t(say('created'))}>
+          <bdi>{localTime(createdAt)}</bdi>
+        </Fact>
+        {retiredAt && (
+          <Fact label={t(say('retiredAt'))}>
+            <bdi>{localTime(retiredAt)}</bdi>
+          </Fact>
+        )}
         <Fact label={t(say('fingerprint'))}>
           <code>{fingerprint}</code>
         </Fact>
