@@ -60,7 +60,9 @@ function ActView({ time, act }: DatedAct) {
           ([label = '', text], index) =>
             text && (
               <Fact key={index} label={label}>
-                <UserText text={text} block />
+                <span className="archive-act-text">
+                  <UserText text={text} block />
+                </span>
               </Fact>
             ),
         )}
