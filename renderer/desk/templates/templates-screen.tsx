@@ -86,7 +86,7 @@ export default function TemplatesScreen() {
           return (
             <li key={template.id} className="card">
               <div className="row spread">
-                <div>
+                <div className="template-name">
                   <h2>
                     <UserText text={template.name} />
                   </h2>
