@@ -54,11 +54,12 @@ export const settingsSchema = z.strictObject({
         .regex(/^([A-Z]{3})?$/)
         .default(''),
       jurisdiction: line(100).default(''),
+      /** Empty for the language of the operator's screens. */
       language: z
         .string()
         .max(35)
-        .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{1,8})*$/)
-        .default('en'),
+        .regex(/^([a-z]{2,3}(-[A-Za-z0-9]{1,8})*)?$/)
+        .default(''),
     })
     .prefault({}),
   /** Ask for a notary's journal fields before each seal. */

@@ -139,6 +139,7 @@ test('backs up from the reminder, erases by date, and restores', async () => {
   await goTo(desk, 'Settings');
   await press(desk, 'Erase old contracts');
   await page.getByLabel('Erase everything dated before').fill('2015-06-01');
+  await shows('June 1, 2015');
   await shows('Nothing is dated before that day.');
   await page.getByLabel('Erase everything dated before').fill('2016-01-01');
   await shows('1 contract or offer will be deleted');

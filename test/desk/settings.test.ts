@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import german from '../../assets/translations/de.json' with { type: 'json' };
 import { readSettings } from '../../core/desk/settings.ts';
 import { alertText, heading, press } from '../support/desk-steps.ts';
 import { launchDesk, scratchHome } from '../support/desk.ts';
@@ -41,4 +42,15 @@ test('a desk with broken settings says so, leaves them as they are, and starts o
   writeFileSync(file, '{"name": "Front desk"}');
   await press(desk, 'Try again');
   await heading(desk, 'Ready to sign');
+});
+
+test.each([
+  [{}, 'de'],
+  [{ language: 'uk' }, 'uk'],
+])('at a German desk with the terms %j, a new contract is in %s', async (terms, language) => {
+  const desk = await launchDesk({ settings: { language: 'de', terms } });
+  await press(desk, german['desk-signing.newContract']);
+  await desk.page.locator('main summary').first().click();
+  expect(await desk.page.getByLabel(german['compose.language']).inputValue()).toBe(language);
+  await desk.close();
 });

@@ -9,6 +9,7 @@ import {
   Progress,
   TextField,
   useAction,
+  useLanguage,
   useLoaded,
   useText,
 } from '../../ui/index.ts';
@@ -35,6 +36,8 @@ export default function RetentionPanel() {
 
 function EraseOldDialog({ onClose }: { onClose: () => void }) {
   const t = useText();
+  // The field orders day and month as the system does, which may not be the operator's way.
+  const spelledOut = new Intl.DateTimeFormat(useLanguage(), { dateStyle: 'long', timeZone: 'UTC' });
   const [day, setDay] = useState('');
   const [sure, setSure] = useState(false);
   const [erased, setErased] = useState(false);
@@ -67,6 +70,7 @@ function EraseOldDialog({ onClose }: { onClose: () => void }) {
     >
       <TextField
         label={t(say('eraseBefore'))}
+        hint={day && spelledOut.format(new Date(day))}
         type="date"
         max="9999-12-31"
         disabled={busy}

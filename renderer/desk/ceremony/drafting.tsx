@@ -2,7 +2,7 @@ import { Activity, useState } from 'react';
 import type { Draft } from '../../../core/protocol/initiator.ts';
 import { IdentityForm } from '../../ui/contract/identity-form.tsx';
 import { DraftView } from '../../ui/contract/terms-view.tsx';
-import { Button, ErrorNotice, Screen, useAction, useText } from '../../ui/index.ts';
+import { Button, ErrorNotice, Screen, useAction, useLanguage, useText } from '../../ui/index.ts';
 import { WayChoice, type Link } from '../../ui/link/index.ts';
 import { Compose } from '../compose/compose.tsx';
 import { say as common } from '../messages.ts';
@@ -19,6 +19,7 @@ interface DraftingProps {
 
 export function Drafting({ link, onCancel }: DraftingProps) {
   const { settings } = useSettings();
+  const language = useLanguage();
   const [draft, setDraft] = useState<Draft | null>(null);
   return (
     <>
@@ -26,7 +27,7 @@ export function Drafting({ link, onCancel }: DraftingProps) {
       <Activity mode={draft ? 'hidden' : 'visible'}>
         <Compose
           above={<StepBar at="terms" />}
-          defaults={settings.terms}
+          defaults={{ ...settings.terms, language: settings.terms.language || language }}
           onDone={setDraft}
           onCancel={onCancel}
         />
