@@ -1,23 +1,14 @@
 // pdf.js in Node, set up to read and do nothing else: no script, no eval, no XFA and no request.
+// It changes the globals of its thread, so only a watched worker imports it.
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 // As it loads, pdf.js would find itself a native canvas, which reading does not need. It then warns of the lack on
 // standard output, where a command's results go.
-const restorers = [
-  withStandIn(process, 'getBuiltinModule', undefined),
-  withStandIn(console, 'log', () => {}),
-];
-export const pdfjs = await import('pdfjs-dist/legacy/build/pdf.mjs').finally(() => {
-  for (const restore of restorers) restore();
-});
-
-function withStandIn(owner: object, name: string, standIn: unknown): () => void {
-  const original: unknown = Reflect.get(owner, name);
-  Reflect.set(owner, name, standIn);
-  return () => Reflect.set(owner, name, original);
-}
+Reflect.deleteProperty(process, 'getBuiltinModule');
+console.log = () => {};
+export const pdfjs = await import('pdfjs-dist/legacy/build/pdf.mjs');
 
 /** Chinese, Japanese and Korean fonts often name one of Adobe's character maps, and hold none of their own. */
 class PackagedCMaps {
