@@ -5,7 +5,15 @@ import { join } from 'node:path';
 import type { JournalHead } from '../core/protocol/record.ts';
 import { readDetails, type Details } from './details.ts';
 import { digestOf, namesIn, readIfThere, unlessMissing } from './disk.ts';
-import { emptyHead, isSound, readLine, type Entry, type FileEntry, type Line, type SoundLine } from './entry.ts';
+import {
+  emptyHead,
+  isSound,
+  readLine,
+  type Entry,
+  type FileEntry,
+  type Line,
+  type SoundLine,
+} from './entry.ts';
 import { detailsPath, VOLUME_ENTRIES, volumeOf, volumePath } from './layout.ts';
 
 const TAIL_BYTES = 4096;
