@@ -146,14 +146,6 @@ export class Archive {
       return { sequence, path: join(this.folder, path), added: true };
     });
   }
-
-  /** Adds a notary's entry to a contract. An earlier one stays in the journal. */
-  async note(contractId: string, act: Act): Promise<void> {
-    if (!uuid.safeParse(contractId).success)
-      throw new ChirographError(say('noSuchContract', { id: contractId }));
-    const details = { act: parseAct(act) };
-    await this.write((writer) => writer.append({ kind: 'noted', contract: contractId }, details));
-  }
 }
 
 async function ceremonyIn(journal: Journal, contractId: string): Promise<OpenCeremony | null> {

@@ -6,6 +6,7 @@ import { verifyFile } from '../core/pdf/verify-file.ts';
 import { checkBundle, type Checked } from '../core/protocol/signing.ts';
 import { headlines } from '../core/protocol/summary.ts';
 import { ChirographError } from '../core/text/error.ts';
+import { addAct } from './additions.ts';
 import { bundleDigest, type Stored } from './archive.ts';
 import { say } from './messages.ts';
 import type { SearchIndex } from './search/search-index.ts';
@@ -31,7 +32,7 @@ export async function importFile(
     through,
   }));
   const stored = await index.archive.store(sealed, pdf, act, sighting);
-  if (act && !stored.added) await index.archive.note(id, act);
+  if (act && !stored.added) await addAct(index, id, act);
   return { ...stored, id, title };
 }
 

@@ -138,7 +138,7 @@ describe('search', () => {
     const { id } = await sign(own.archive, { act: naming('Témoin Zqxj'), draw: undrawn });
     const found = async (text) => (await own.search({ text })).hits.map((hit) => hit.id);
     expect(await found('temoin bicycle')).toEqual([id]);
-    await own.archive.note(id, naming('Guarantor Wvkq'));
+    await addAct(own, id, naming('Guarantor Wvkq'));
     expect([await found('zqxj wvkq'), await found('quayside')]).toEqual([[id], []]);
     await own.rebuild();
     expect(await found('guarantor')).toEqual([id]);
@@ -164,7 +164,7 @@ describe('erasure', () => {
     const secret = { visitor: 'Zyxwvut 龘靐齉', title: 'Qqjjzz loan', details: 'Kkvvww '.repeat(2000) };
     const { id } = await sign(archive, { ...secret, act: ACT });
     await own.search({});
-    await archive.note(id, { ...ACT, note: 'Wwppgg' });
+    await addAct(own, id, { ...ACT, note: 'Wwppgg' });
     await sign(archive);
     const traces = ['Zyxwvut', 'zyxwvut', '龘', '靐齉', 'qqjjzz', 'Qqjjzz', 'kkvvww', 'Quayside', 'Wwppgg'];
     for (const trace of traces) expect(filesHolding(archive.folder, trace), trace).not.toEqual([]);
