@@ -1,11 +1,11 @@
 // One line of the journal. It holds no personal data, only a salted hash of it, so no erasure ever changes it.
 import { z } from 'zod';
 import { ALGORITHMS } from '../core/crypto/public-key.ts';
+import { ERASURE_REASONS } from '../core/desk/archive-report.ts';
 import type { JournalHead } from '../core/protocol/record.ts';
 import { digestOf } from './disk.ts';
 import { parseStored, VERSION } from './stored-json.ts';
 
-export const ERASURE_REASONS = ['retention', 'privacy'] as const;
 export const CONTRACT_PATH = /^contracts\/\d{4}\/\d\d\/\d\d\/(\d{8,15})-[0-9a-f-]{36}\.pdf$/;
 
 export const digest = z.string().regex(/^[0-9a-f]{64}$/);
@@ -50,7 +50,6 @@ const bodySchema = z.intersection(linkSchema, eventSchema);
 
 export type JournalEvent = z.infer<typeof eventSchema>;
 export type Entry = z.infer<typeof bodySchema> & { readonly hash: string };
-export type EntryOf<Kind extends Entry['kind']> = Entry & { readonly kind: Kind };
 export type FileEntry = Extract<Entry, { file: unknown }>;
 
 export interface Line {

@@ -1,8 +1,8 @@
-import type { EntryOf } from './entry.ts';
+import type { ErasureReason } from '../core/desk/archive-report.ts';
 import type { SearchIndex } from './search/search-index.ts';
 
 export interface Erasure {
-  readonly reason: Extract<EntryOf<'erased'>, { reason: unknown }>['reason'];
+  readonly reason: ErasureReason;
   /** Why, and on whose word. It stays in the archive, so it should name nobody. */
   readonly note?: string;
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { ERASURE_REASONS } from '../../archive/entry.ts';
 import { datedBefore, erase, type Erasure } from '../../archive/erase.ts';
+import { ERASURE_REASONS } from '../../core/desk/archive-report.ts';
 import { ChirographError } from '../../core/text/error.ts';
 import { EXIT, print } from '../terminal.ts';
 import { atHeadOffice } from './head-office.ts';

@@ -45,8 +45,11 @@ export interface CentralStatus {
 
 export type Progress = (done: number, total: number) => void;
 
+export const ERASURE_REASONS = ['retention', 'privacy'] as const;
+export type ErasureReason = (typeof ERASURE_REASONS)[number];
+
 /** A contract or an offer that a restore brought back, and why it had been erased. */
 export interface Returned {
   readonly id: string;
-  readonly reason: 'retention' | 'privacy';
+  readonly reason: ErasureReason;
 }

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import type { DatedAct } from './act.ts';
 import { querySchema, type Found } from './archive-query.ts';
-import type { BackupStatus, CentralStatus, CheckReport, Returned } from './archive-report.ts';
+import {
+  ERASURE_REASONS,
+  type BackupStatus,
+  type CentralStatus,
+  type CheckReport,
+  type Returned,
+} from './archive-report.ts';
 import { MOST_PDF_BYTES } from '../pdf/limits.ts';
 import type { FileVerdict } from '../pdf/verify-file.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
@@ -62,7 +68,7 @@ export const archiveCalls = {
   countBefore: call(z.iso.date()).returns<number>(),
   eraseCounted: call(z.iso.date()).returns(),
   erase: call(
-    z.strictObject({ id: z.uuid(), reason: z.enum(['retention', 'privacy']), note: z.string().max(2000) }),
+    z.strictObject({ id: z.uuid(), reason: z.enum(ERASURE_REASONS), note: z.string().max(2000) }),
   ).returns(),
   exportJournal: call(journalExport).returns<string | null>(),
   /** `copies` are visitors' PDFs to compare the journal with. */

@@ -1,9 +1,8 @@
 import { useState } from 'react';
+import { ERASURE_REASONS, type ErasureReason } from '../../../core/desk/archive-report.ts';
 import { Button, Choices, Dialog, ErrorNotice, TextField, useAction, useText } from '../../ui/index.ts';
 import { archive } from './calls.ts';
 import { say } from './messages.ts';
-
-const REASONS = ['retention', 'privacy'] as const;
 
 export function EraseDialog({
   id,
@@ -15,7 +14,7 @@ export function EraseDialog({
   onErased: () => void;
 }) {
   const t = useText();
-  const [reason, setReason] = useState<(typeof REASONS)[number] | null>(null);
+  const [reason, setReason] = useState<ErasureReason | null>(null);
   const [note, setNote] = useState('');
   const { run, busy, error } = useAction();
   const erase = () => run(() => reason && archive.erase({ id, reason, note }).then(onErased));
@@ -38,7 +37,7 @@ export function EraseDialog({
         label={t(say('eraseReason'))}
         value={reason}
         onChange={setReason}
-        options={REASONS.map((value) => ({ value, label: t(say(`reason.${value}`)) }))}
+        options={ERASURE_REASONS.map((value) => ({ value, label: t(say(`reason.${value}`)) }))}
       />
       <TextField
         label={t(say('eraseNote'))}
